@@ -1,0 +1,69 @@
+"""Shima's bond-slip-strain law, integrated along an anchored bar as in Ishibashi, Kobayashi and Umihara (2000)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcfiber.arrays import Array, Values
+from rcfiber.laws.steel import Steel
+
+
+def bond_stress(slip: Values, strain: Values, diameter: float, strength: float) -> Values:
+    """τ in MPa, for a slip and a diameter in mm and a concrete strength in MPa. Eq. 3."""
+    return 0.73 * strength * np.log1p(5000 * slip / diameter) ** 3 / (1 + 1e5 * strain)
+
+
+@dataclass(frozen=True)
+class Anchorage:
+    """Profiles from the footing's surface downwards."""
+
+    depth: Array
+    slip: Array
+    strain: Array
+    stress: Array
+    bond: Array
+
+
+def anchorage(surface_strain: float, steel: Steel, diameter: float, strength: float, weakened: float = 3) -> Anchorage:
+    """The state of a long bar that is pulled to a strain at the footing's surface. Eqs. 1 to 3.
+
+    Bond falls linearly to zero over the top `weakened` diameters. The surface slip is found by shooting: the right one
+    runs out just where the bar's stress does. A strain on the plateau gives the state at first yield.
+    """
+    from scipy.integrate import solve_ivp
+    from scipy.optimize import brentq
+
+    fy, rise = steel.yield_strength, steel.tensile_strength - steel.yield_strength
+    surface_stress = float(steel.stress(np.array(surface_strain)))
+
+    def strain_at(stress: float) -> float:
+        if stress <= fy:
+            return max(stress, 0) / steel.modulus
+        share = 1 - max(1 - (stress - fy) / rise, 0) ** 0.5
+        return steel.hardening_strain + share * (steel.ultimate_strain - steel.hardening_strain)
+
+    def bond(depth: float, slip: float, stress: float) -> float:
+        intact = min(depth / (weakened * diameter), 1) if weakened else 1
+        return float(intact * bond_stress(max(slip, 0), strain_at(stress), diameter, strength))
+
+    def slopes(depth: float, state: Array) -> list[float]:
+        return [-strain_at(state[1]), -4 * bond(depth, state[0], state[1]) / diameter]
+
+    def spent(depth: float, state: Array) -> float:
+        return min(state[0], state[1])
+
+    spent.terminal = True  # type: ignore[attr-defined]
+    length = 300 * diameter
+
+    def shoot(slip: float) -> tuple[Array, Array]:
+        solution = solve_ivp(slopes, (0, length), [slip, surface_stress], events=spent, rtol=1e-6, atol=1e-9)
+        return solution.t, solution.y
+
+    def surplus(slip: float) -> float:
+        left = shoot(slip)[1][:, -1]
+        return left[0] / slip - left[1] / surface_stress
+
+    most = length * strain_at(surface_stress)
+    depth, (slip, stress) = shoot(brentq(surplus, 1e-4 * most, most, rtol=1e-5))
+    strain = np.array([strain_at(value) for value in stress])
+    return Anchorage(depth, slip, strain, stress, np.array(list(map(bond, depth, slip, stress))))

@@ -1,0 +1,35 @@
+"""Concrete confined by ties: Légeron and Paultre (2003), with the arching factor of Mander et al. (1988)."""
+
+from dataclasses import replace
+
+from rcfiber.laws.concrete import Concrete
+from rcfiber.laws.steel import STEEL_MODULUS
+
+
+def rectangular_effectiveness(width: float, depth: float, bays: tuple[float, float], clear_spacing: float) -> float:
+    """The confined share of a core whose (width, depth) are each divided by tie legs into so many bays."""
+    in_plan = 1 - (width**2 / bays[0] + depth**2 / bays[1]) / (3 * width * depth)
+    return max(in_plan, 0) * max(1 - clear_spacing / (2 * width), 0) * max(1 - clear_spacing / (2 * depth), 0)
+
+
+def circular_effectiveness(diameter: float, clear_spacing: float, spiral: bool) -> float:
+    return max(1 - clear_spacing / (2 * diameter), 0) ** (1 if spiral else 2)
+
+
+def confined(plain: Concrete, effective_ratio: float, tie_strength: float) -> Concrete:
+    """`effective_ratio` is the legs' area in one direction over (core size × spacing), times the effectiveness.
+
+    Ties round strong or lightly confined concrete have not yielded when it reaches its strength.
+    """
+    if effective_ratio <= 0:
+        return plain
+    fc, peak = plain.strength, plain.peak_strain
+    kappa = fc / (effective_ratio * STEEL_MODULUS * peak)
+    tie_stress = tie_strength
+    if kappa > 10:
+        tie_stress = min(tie_strength, max(0.25 * fc / (effective_ratio * (kappa - 10)), 0.43 * peak * STEEL_MODULUS))
+    index, index_at_half = effective_ratio * tie_stress / fc, effective_ratio * tie_strength / fc
+    peak *= 1 + 35 * index**1.2
+    half = max(plain.half_strain * (1 + 60 * index_at_half), 1.5 * peak)
+    strength = min(fc * (1 + 2.4 * index**0.7), 0.95 * plain.modulus * peak)
+    return replace(plain, strength=strength, peak_strain=peak, half_strain=half)

@@ -1,0 +1,46 @@
+"""Reinforcing steel."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcfiber.arrays import Array, Values
+
+STEEL_MODULUS = 200e3
+
+
+def three_part(strain: Array, fy: Values, fu: Values, es: Values, esh_strain: Values, esh: Values) -> Array:
+    """Stress: elastic, flat at fy, then a parabola of initial slope `esh` up to fu. Cohn and Ghosh (1972), Eq. 3.
+
+    The stress is held at fu past the parabola's peak, and is the same in tension and compression.
+    """
+    size = np.abs(strain)
+    span = 2 * (fu - fy) / esh
+    x = np.clip((size - esh_strain) / span, 0, 1)
+    return np.copysign(np.minimum(es * size, fy) + (fu - fy) * x * (2 - x), strain)
+
+
+@dataclass(frozen=True)
+class Steel:
+    yield_strength: float
+    tensile_strength: float
+    modulus: float
+    hardening_strain: float
+    hardening_modulus: float
+
+    @property
+    def yield_strain(self) -> float:
+        return self.yield_strength / self.modulus
+
+    @property
+    def ultimate_strain(self) -> float:
+        return self.hardening_strain + 2 * (self.tensile_strength - self.yield_strength) / self.hardening_modulus
+
+    def stress(self, strain: Array) -> Array:
+        fy, fu = self.yield_strength, self.tensile_strength
+        return three_part(strain, fy, fu, self.modulus, self.hardening_strain, self.hardening_modulus)
+
+
+def bilinear(strain: Array, fy: float, es: float, hardening_ratio: float = 0.0) -> Array:
+    """Stress: elastic, then a straight line of slope `hardening_ratio` times `es`."""
+    return hardening_ratio * es * strain + (1 - hardening_ratio) * np.clip(es * strain, -fy, fy)

@@ -1,0 +1,14 @@
+"""The sizes past which input is refused. `docs/files.md` lists them."""
+
+PIER_FILE_BYTES = 1_000_000
+TABLE_BYTES = 50_000_000
+SHEET_BYTES = 200_000_000  # a workbook, unpacked
+TABLE_ROWS = 100_000
+RECORD_ROWS = 1_000_000
+COLUMNS = 1_000
+STEPS = 2_000_000
+SWEEP_PIERS = 100_000
+STRIPS = 2_000  # two concrete fibres and three bar fibres each stay within OpenSees' 10,000 a section
+BAR_LAYERS = 200
+UNIT_CHARACTERS = 40
+NAME_CHARACTERS = 200

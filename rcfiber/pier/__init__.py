@@ -1,0 +1,1 @@
+"""The description of a pier, its checks, and the properties that follow from it."""

@@ -1,0 +1,57 @@
+"""The tables that say how a pier is modelled and loaded, and what its test gave."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, ConfigDict, Field
+
+from rcfiber import limits
+from rcfiber.pier.fields import Displacement, Drift, Keyword, Quantity, Size, Table, Text, split_list
+
+
+class Protocol(Table):
+    kind: Annotated[Literal["multiples", "ishibashi-a", "drifts", "monotonic"], Keyword] | None = None
+    cycles: Annotated[int, Quantity("", 1, 1_000, whole=True)] = 1
+    drifts: Annotated[tuple[Drift, ...], BeforeValidator(split_list), Field(min_length=1)] | None = None
+    drift_limit: Annotated[float, Quantity("", 0.0001, 0.3)] = 0.15
+    yield_displacement: Displacement | None = None
+
+
+class Model(Table):
+    """A choice left as None follows `laws`."""
+
+    laws: Annotated[Literal["default", "papers"], Keyword] = "default"
+    concrete: Annotated[Literal["popovics", "sargin"], Keyword] | None = None
+    steel: Annotated[Literal["menegotto-pinto", "three-part"], Keyword] | None = None
+    slip: Annotated[Literal["four-line", "shima"], Keyword] = "four-line"
+    hinge_length: Size | None = None
+    pull_out: bool = True
+    p_delta: bool = True
+    cracking: bool = True
+    confinement: bool = True
+    spalling: bool = True
+    crushing: bool = True
+    tension_stiffening: bool | None = None
+    shear_cracking: bool | None = None
+    shear_failure: bool | None = None
+    buckling: bool | None = None
+    fatigue: bool | None = None
+    pinching: bool | None = None
+    strips: Annotated[int, Quantity("", 6, limits.STRIPS, whole=True)] = 12
+    step_scale: Annotated[float, Quantity("", 0.01, 4)] = 1.0
+
+
+class Measured(Table):
+    record: Text | None = None
+    force: Annotated[Literal["effective", "lateral"], Keyword] = "effective"
+    yield_displacement: Displacement | None = None
+    ultimate_displacement: Displacement | None = None
+    peak_force: Annotated[float, Quantity("kN", 0.001, 1e7)] | None = None
+    ductility: Annotated[float, Quantity("", 0.1, 1_000)] | None = None
+    failure: Annotated[Literal["flexure", "flexure-shear", "shear"], Keyword] | None = None
+
+
+class Notes(Table):
+    """Free text under any keys."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Text] = Field(init=False)

@@ -1,0 +1,74 @@
+"""The validated, immutable pier."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from rcfiber.errors import InputError, Problem
+from rcfiber.pier import checks, keys
+from rcfiber.pier.resolve import resolve
+from rcfiber.pier.schema import Description
+
+
+class Pier(Description):
+    """A reinforced-concrete pier, from the keys of a pier file: `Pier(height=1150, section={"width": 400, ...}, ...)`.
+
+    Raises InputError with every mistake that it finds.
+    """
+
+    def __init__(self, /, **data: Any) -> None:
+        try:
+            super().__init__(**data)
+        except ValidationError as error:
+            raise InputError(_all_mistakes(data, error)) from None
+        if problems := _between_keys(self):
+            raise InputError(problems)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The values that were given, under dotted keys, in mm, kN and MPa."""
+        return keys.flatten(self.model_dump(exclude_unset=True))
+
+    def replace(self, changes: Mapping[str, Any]) -> "Pier":
+        """A copy with some dotted keys changed. None removes a key, or a whole table."""
+        changed = keys.flatten(changes)
+        gone = tuple(f"{key}." for key, value in changes.items() if value is None or isinstance(value, list | tuple))
+        kept = {key: value for key, value in self.to_dict().items() if not f"{key}.".startswith(gone)}
+        return Pier(**keys.nest(kept | changed))
+
+
+def _between_keys(pier: Description) -> list[Problem]:
+    missing, conflicts = list(checks.missing_keys(pier)), list(checks.conflicts(pier))
+    if missing or any(problem.key.startswith("section.") for problem in conflicts):
+        return missing + conflicts
+    return conflicts + list(checks.impossibilities(pier, resolve(pier)[0]))
+
+
+def _problems(error: ValidationError) -> Iterator[Problem]:
+    for item in error.errors(include_url=False):
+        key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in item["loc"])
+        causes = {"missing": "is required", "model_type": "must be a table of keys"}
+        if item["type"] == "extra_forbidden":
+            yield Problem(key, keys.unknown(key))
+        else:
+            cause = item["msg"].removeprefix("Value error, ").replace("Input should be", "must be")
+            yield Problem(key, causes.get(item["type"], cause))
+
+
+def _all_mistakes(data: dict[str, Any], error: ValidationError) -> list[Problem]:
+    """The mistakes in single keys, and those between the keys that are sound."""
+    found = list(_problems(error))
+    bad = tuple(f"{problem.key}." for problem in found)
+    if "ties.spacing." in bad or "ties.diameter." in bad:
+        bad += ("ties.",)
+    tables = {k: v.model_dump(exclude_unset=True) if isinstance(v, BaseModel) else v for k, v in data.items()}
+    sound = {key: value for key, value in keys.flatten(tables).items() if not f"{key}.".startswith(bad)}
+    if "section.shape." in bad:
+        return found
+    try:
+        more = _between_keys(Description(**keys.nest(sound)))
+    except (ValidationError, InputError):
+        return found
+    unsound = {problem.key.split(".")[0] for problem in found}
+    return found + [p for p in more if not (p.key.split(".")[0] in unsound and p.cause.endswith("needs it"))
+                    and not f"{p.key}.".startswith(bad)]

@@ -1,0 +1,89 @@
+"""The keys of a pier, as given: mm, kN and MPa, compression positive. `docs/pier.md` describes each."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from rcfiber import limits
+from rcfiber.pier.cards import card_name
+from rcfiber.pier.fields import BarDiameter, Cover, Keyword, Quantity, Size, SteelStrength, Table, Text
+from rcfiber.pier.options import Measured, Model, Notes, Protocol
+
+BarSize = Annotated[Text, card_name("bars")]
+Grade = Annotated[Text, card_name("steel")]
+Legs = Annotated[float, Quantity("", 1, 500)]
+
+
+class Section(Table):
+    shape: Annotated[Literal["rectangle", "circle", "tee", "hollow-rectangle", "hollow-circle"], Keyword] = "rectangle"
+    width: Size | None = None
+    depth: Size | None = None
+    diameter: Size | None = None
+    wall: Size | None = None
+    flange_width: Size | None = None
+    flange_thickness: Size | None = None
+    cover: Cover | None = None
+    side_cover: Cover | None = None
+    load_along: Annotated[Literal["depth", "width"], Keyword] = "depth"
+
+
+class Footing(Table):
+    strength: Annotated[float, Quantity("MPa", 5, 200)] | None = None
+    grade: Annotated[Text, card_name("concrete")] | None = None
+
+
+class Concrete(Footing):
+    modulus: Annotated[float, Quantity("MPa", 3_000, 80_000)] | None = None
+    aggregate: Annotated[float, Quantity("mm", 1, 150)] = 20.0
+
+
+class Layer(Table):
+    depth: Annotated[float, Quantity("mm", 3, 50_000)]
+    count: Annotated[int, Quantity("", 1, 1_000, whole=True)]
+    diameter: BarDiameter | None = None
+    size: BarSize | None = None
+
+
+class Bars(Table):
+    diameter: BarDiameter | None = None
+    size: BarSize | None = None
+    corner_diameter: BarDiameter | None = None
+    inset: Cover | None = None
+    per_face: Annotated[int, Quantity("", 2, 1_000, whole=True)] | None = None
+    per_side: Annotated[int, Quantity("", 0, 1_000, whole=True)] | None = None
+    count: Annotated[int, Quantity("", 4, 2_000, whole=True)] | None = None
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=limits.BAR_LAYERS)] | None = None
+    grade: Grade | None = None
+    yield_strength: SteelStrength | None = None
+    tensile_strength: SteelStrength | None = None
+    yield_strain: Annotated[float, Quantity("", 0.0004, 0.012)] | None = None
+    hardening_strain: Annotated[float, Quantity("", 0.0004, 0.06)] | None = None
+    hardening_modulus: Annotated[float, Quantity("MPa", 100, 50_000)] | None = None
+
+
+class Ties(Table):
+    diameter: Annotated[float, Quantity("mm", 1, 60)] | None = None
+    size: BarSize | None = None
+    spacing: Annotated[float, Quantity("mm", 5, 10_000)]
+    legs: Legs | None = None
+    cross_legs: Legs | None = None
+    kind: Annotated[Literal["hoops", "spiral"], Keyword] | None = None
+    grade: Grade | None = None
+    yield_strength: SteelStrength | None = None
+
+
+class Description(Table):
+    """Every key, each checked on its own. `Pier` adds the checks between keys."""
+
+    name: Annotated[Text, Field(min_length=1, max_length=limits.NAME_CHARACTERS)] = "pier"
+    height: Annotated[float, Quantity("mm", 100, 300_000)]
+    axial_load: Annotated[float, Quantity("kN", -1e8, 1e8)] = 0.0
+    section: Section
+    concrete: Concrete
+    footing: Footing | None = None
+    bars: Bars
+    ties: Ties | None = None
+    protocol: Protocol = Field(default_factory=Protocol)
+    model: Model = Field(default_factory=Model)
+    test: Measured | None = None
+    note: Notes | None = None

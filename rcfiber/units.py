@@ -1,0 +1,81 @@
+"""Numbers with units, converted to mm, kN and MPa."""
+
+import re
+import unicodedata
+from functools import cache
+from typing import Any
+
+from rcfiber import limits
+
+NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+DIMENSIONS = {"mm": "a length", "kN": "a force", "MPa": "a stress", "": "a plain number"}
+
+# Engineers write these in any letter case, and mean a force by `lb` and `kg`.
+_NAMES = "mm cm m in inch ft N kN MN Pa kPa MPa GPa psi ksi kip lbf kgf tf"
+_SPELLINGS = {name.lower(): name for name in _NAMES.split()}
+_SPELLINGS |= {"kips": "kip", "lb": "lbf", "lbs": "lbf", "tonf": "tf", "kg": "kgf"}
+_FACTOR = re.compile(r"([^\W\d_]+|%)(?:\^|\*\*)?(-?[1-4])?")
+
+
+def is_common_unit(word: str) -> bool:
+    return word.lower() in _SPELLINGS
+
+
+def plain(text: str) -> str:
+    """Text with full-width characters, superscripts, odd spaces and the typographic minus made ordinary."""
+    return text.strip() if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-").strip()
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _expression(unit: str) -> str:
+    """The unit as a product of names with small powers, which is all that pint is allowed to evaluate."""
+    if len(unit) > limits.UNIT_CHARACTERS:
+        raise ValueError(f"a unit may have at most {limits.UNIT_CHARACTERS} characters")
+    terms = []
+    for position, part in enumerate(unit.split("/")):
+        for word in re.split(r"[\s·]+|(?<!\*)\*(?!\*)", part.strip().rstrip(".")):
+            if not (match := _FACTOR.fullmatch(word)):
+                raise ValueError(f"cannot read the unit {unit!r}")
+            name = "percent" if match[1] == "%" else _SPELLINGS.get(match[1].lower(), match[1])
+            terms.append(f"{name}**{int(match[2] or 1) * (-1 if position else 1)}")
+    return "*".join(terms)
+
+
+@cache
+def factor(unit: str, target: str) -> float:
+    """How many of `target` make one `unit`. Raises ValueError for an unknown unit or another dimension."""
+    unit = plain(unit)
+    if unit.lower() in (target.lower(), "", "-"):
+        return 1.0
+    expression = _expression(unit)
+    import pint
+
+    try:
+        return float(_registry().Quantity(1.0, expression).to(target).magnitude)
+    except pint.DimensionalityError:
+        raise ValueError(f"needs {DIMENSIONS[target]}, and {unit!r} is not one") from None
+    except (pint.PintError, ValueError, TypeError, ArithmeticError):
+        raise ValueError(f"unknown unit {unit!r}") from None
+
+
+def convert(value: object, target: str) -> float:
+    """A number, a text such as "18 in", or a pint quantity, in the target unit. A bare number is already in it."""
+    if hasattr(value, "magnitude") and hasattr(value, "units"):
+        value = f"{float(value.magnitude)!r} {value.units:~C}"
+    if isinstance(value, str):
+        match = re.fullmatch(rf"({NUMBER})\s*([^\d,.].*)?", plain(value)[:1000], re.DOTALL)
+        if not match:
+            raise ValueError(f"needs {DIMENSIONS[target]}, not {value[:60]!r}")
+        return float(match[1]) * factor(match[2] or "", target)
+    if isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise ValueError(f"needs {DIMENSIONS[target]}, not {str(value)[:60]}")
+    try:
+        return float(value)
+    except (OverflowError, TypeError):
+        raise ValueError(f"needs {DIMENSIONS[target]} of an ordinary size") from None

@@ -1,0 +1,47 @@
+"""Every built-in formula, evaluated in one way."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from rcfiber.formulas import ishibashi2000, ishibashi2002, machida1987, priestley, sugano, wang
+from rcfiber.formulas.ranges import Prediction, Range, Undefined
+from rcfiber.pier.properties import Properties
+
+
+@dataclass(frozen=True)
+class Formula:
+    title: str
+    # Fills in the prediction as far as it can, in mm and kN, and raises Undefined where it cannot go on.
+    predict: Callable[[Properties, int, Prediction], None]
+    ranges: Callable[[Properties, int], list[Range]]
+
+
+FORMULAS = {
+    "ishibashi2002": Formula("Ishibashi 2002", ishibashi2002.predict, ishibashi2002.ranges),
+    "ishibashi2000": Formula("Ishibashi 2000", ishibashi2000.predict, ishibashi2000.ranges),
+    "machida1987": Formula("Machida 1987", machida1987.predict, machida1987.ranges),
+    "wang": Formula("Wang", wang.predict, wang.ranges),
+    "sugano": Formula("Sugano", sugano.predict, sugano.ranges),
+    "priestley": Formula("Priestley", priestley.predict, priestley.ranges),
+}
+
+
+def title(name: str) -> str:
+    return FORMULAS[name].title if name in FORMULAS else name
+
+
+def evaluate(name: str, p: Properties, cycles: int) -> dict[str, Any]:
+    """A formula's values, with `out_of_range` flags, and the `reason` for any that are None."""
+    out: Prediction = {}
+    reason = None
+    try:
+        FORMULAS[name].predict(p, cycles, out)
+    except Undefined as undefined:
+        reason = str(undefined)
+    flags = []
+    if len(p.outline.blocks) > 1 or (p.outline.round and name != "priestley"):
+        flags.append("the section is not a solid rectangle")
+    if not p.outline.round or reason is None:
+        flags += [str(limit) for limit in FORMULAS[name].ranges(p, cycles) if not limit.holds]
+    return out | {"out_of_range": flags, "reason": reason}

@@ -1,0 +1,92 @@
+"""The section states and the body's deflection that the Japanese papers share."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from rcfiber.formulas import jsce
+from rcfiber.formulas.ranges import Undefined
+from rcfiber.laws.concrete import parabola_rectangle
+from rcfiber.laws.steel import STEEL_MODULUS, bilinear
+from rcfiber.pier.properties import Properties
+from rcfiber.section.analysis import Section, State, section_of
+
+CRUSHING_STRAIN = 0.0035
+SLICES = 100
+
+
+@dataclass(frozen=True)
+class Point:
+    force: float  # base moment over height
+    neutral_axis: float  # from the original compression face
+
+
+class Flexure:
+    """Parabola-rectangle concrete without tension, and plastic steel. Side bars count."""
+
+    def __init__(self, p: Properties) -> None:
+        self.p = p
+
+    def _section(self, spalled: float = 0.0) -> Section:
+        fc, fy = self.p.concrete_strength, self.p.steel.yield_strength
+        laws = (lambda e: parabola_rectangle(e, fc)), (lambda e: bilinear(e, fy, STEEL_MODULUS))
+        return section_of(self.p, *laws, CRUSHING_STRAIN, spalled)
+
+    def _point(self, state: State, failure: str, spalled: float = 0.0) -> Point:
+        if not (state.moment[-1] > 0 and state.curvature[-1] > 0):
+            raise Undefined(failure)
+        axis = state.top_strain[-1] / state.curvature[-1] + spalled
+        return Point(float(state.moment[-1]) / self.p.height, float(axis))
+
+    @cached_property
+    def first_yield(self) -> Point:
+        strain = np.array([self.p.steel.yield_strength / STEEL_MODULUS])
+        state = self._section().at_bar_strain(strain, self.p.axial_load, CRUSHING_STRAIN)
+        return self._point(state, "the concrete crushes before the tension bars yield")
+
+    @cached_property
+    def _curve(self) -> State:
+        section = self._section()
+        start = section.uniform_strain(self.p.axial_load)
+        top = start + (CRUSHING_STRAIN - start) * np.linspace(0, 1, 41)[1:] ** 1.5
+        return section.at_top_strain(top, self.p.axial_load)
+
+    @cached_property
+    def peak(self) -> Point:
+        return self._point(self._curve, "the section cannot carry its axial load at 0.85 f'c")
+
+    @cached_property
+    def spalled(self) -> Point:
+        """The peak without the cover over the compression bars."""
+        cover = min(float(self.p.cage.depths.min()), self.p.depth - self.p.effective_depth)
+        state = self._section(cover).at_top_strain(np.array([CRUSHING_STRAIN]), self.p.axial_load)
+        return self._point(state, "the section cannot carry its axial load without its cover", cover)
+
+    @cached_property
+    def balanced_load(self) -> float:
+        """The axial load under which the bars yield just as the concrete crushes."""
+        curvature = (CRUSHING_STRAIN + self.p.steel.yield_strength / STEEL_MODULUS) / self.p.effective_depth
+        return float(self._section().forces(np.array([CRUSHING_STRAIN]), np.array([curvature]))[0])
+
+    @property
+    def cracking_force(self) -> float:
+        p = self.p
+        stress = max(jsce.cracking_strength(p.concrete_strength, p.depth) + p.axial_stress, 0)
+        return stress * p.outline.inertias[0] / (p.depth - p.outline.centroid) / p.height
+
+    def body(self, force: float, length: float) -> float:
+        """Top displacement from the curvature of the top `length`: gross stiffness until it cracks, then no tension."""
+        p, curve = self.p, self._curve
+        lever = (np.arange(SLICES) + 0.5) * length / SLICES
+        moment = force * lever
+        found = curve.moment > 0
+        cracked = np.interp(moment, np.r_[0, curve.moment[found]], np.r_[0, curve.curvature[found]])
+        gross = moment / (p.concrete_modulus * p.outline.inertias[0])
+        return float(np.where(moment < self.cracking_force * p.height, gross, cracked) @ lever) * length / SLICES
+
+
+@lru_cache(maxsize=2)
+def flexure(p: Properties) -> Flexure:
+    """Shared, as every formula asks for the same states."""
+    return Flexure(p)

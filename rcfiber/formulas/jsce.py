@@ -1,0 +1,29 @@
+"""From the JSCE Standard Specification, without safety factors. The papers use these and do not print them."""
+
+from rcfiber.laws.concrete import tensile_strength
+from rcfiber.pier.properties import Properties
+
+
+def cracking_strength(strength: float, depth: float) -> float:
+    """Tensile stress at which a member of this depth cracks in bending."""
+    return min(max(0.6 / (depth / 1000) ** (1 / 3), 0.4), 1.0) * tensile_strength(strength)
+
+
+def concrete_shear(p: Properties, peak_moment: float) -> float:
+    """Vc."""
+    d = p.effective_depth
+    size = min((1000 / d) ** 0.25, 1.5)
+    steel = min((100 * p.tension_ratio) ** (1 / 3), 1.5)
+    decompression = p.axial_load * p.depth / 6
+    axial = min(max(1 + (2 if decompression > 0 else 4) * decompression / peak_moment, 0), 2)
+    return size * steel * axial * min(0.2 * p.concrete_strength ** (1 / 3), 0.72) * p.outline.web * d
+
+
+def tie_shear(p: Properties) -> float:
+    """Vs."""
+    return p.tie_ratio * p.outline.web * p.ties.yield_strength * p.effective_depth / 1.15 if p.ties else 0.0
+
+
+def strength_ratio(p: Properties, peak_force: float) -> float:
+    """Shear strength over the shear at the flexural strength, Su a / Mu."""
+    return (concrete_shear(p, peak_force * p.height) + tie_shear(p)) / peak_force

@@ -1,0 +1,30 @@
+"""Priestley's yield displacement, a rival in Wang's paper. As public implementations give it, not from the original."""
+
+from rcfiber.formulas.ranges import Prediction, Range
+from rcfiber.pier.properties import Properties
+
+
+def yield_curvature(yield_strain: float, depth: float, circle: bool) -> float:
+    return (2.25 if circle else 2.10) * yield_strain / depth
+
+
+def strain_penetration(yield_strength: float, diameter: float) -> float:
+    """Lsp."""
+    return 0.022 * yield_strength * diameter
+
+
+def hinge_length(shear_span: float, yield_strength: float, tensile_strength: float, penetration: float) -> float:
+    return max(min(0.2 * (tensile_strength / yield_strength - 1), 0.08) * shear_span + penetration, 2 * penetration)
+
+
+def ranges(p: Properties, cycles: int) -> list[Range]:
+    """None is stated."""
+    return []
+
+
+def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    steel = p.steel
+    penetration = strain_penetration(steel.yield_strength, p.bar_diameter)
+    curvature = yield_curvature(steel.yield_strain, p.depth, p.outline.round)
+    out["yield_displacement"] = curvature * (p.height + penetration) ** 2 / 3
+    out["hinge_length"] = hinge_length(p.height, steel.yield_strength, steel.tensile_strength, penetration)

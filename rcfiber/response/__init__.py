@@ -1,0 +1,1 @@
+"""What is read off a history of displacement and force, simulated or measured alike."""

@@ -1,0 +1,71 @@
+"""Moment-curvature curves and interaction diagrams of a pier's section, with its core and its cover."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcfiber.arrays import Array, Curve
+from rcfiber.laws.concrete import Table, tensile_strength
+from rcfiber.pier.properties import Properties
+from rcfiber.section.analysis import Section, State
+from rcfiber.section.regions import Region
+
+CODE_STRAIN = 0.003  # the top strain at which design codes take the strength
+
+
+def confined_section(
+    p: Properties, cover: Table, core: Table, steel: Curve, tension: bool = False, bond_factor: float = 1.0
+) -> Section:
+    edges = np.union1d(p.outline.bands[0], [edge for block in p.core.blocks for edge in (block.top, block.bottom)])
+    gross, inside = (outline.strips(edges)[0] / np.maximum(np.diff(edges), 1e-12) for outline in (p.outline, p.core))
+    regions = [
+        Region(edges, widths, law.stress, (0.0, law.peak_strain, law.last_strain, 1.0))
+        for widths, law in ((gross - inside, cover), (inside, core))
+    ]
+    if tension:
+        whole = Region(edges, gross, cover.stress)
+        regions.append(whole.in_tension(p.concrete_modulus, tensile_strength(p.concrete_strength)))
+    return Section(tuple(regions), p.outline.centroid, *p.cage.layers, steel, cover.peak_strain, bond_factor)
+
+
+@dataclass(frozen=True)
+class Ending:
+    """A curve ends at this top strain, or at this strain of the tension bars."""
+
+    concrete: float
+    steel: float
+
+
+def _within(section: Section, states: State, end: Ending) -> Array:
+    """Moments; NaN where there is no equilibrium, or the bars are past their end."""
+    tension = (states.curvature * section.bar_depths.max() - states.top_strain) * section.bond_factor
+    return np.where(tension <= end.steel, states.moment, np.nan)
+
+
+def moment_curvature(section: Section, load: float, end: Ending, points: int = 100) -> State:
+    """From the axial load alone to the end, with the curvature rising."""
+    start = section.uniform_strain(load)
+    top = start + (max(end.concrete, 2 * start) - start) * np.linspace(0, 1, points) ** 2.5
+    states = section.at_top_strain(top, load)
+    moment, curvature = _within(section, states, end), states.curvature
+    curvature[0], moment[0] = 0.0, section.forces(top[:1], np.zeros(1), moment=True)[0]
+    curvature = np.where(np.isfinite(moment), curvature, -1)
+    keep = np.r_[True, curvature[1:] > np.maximum.accumulate(curvature)[:-1]]
+    return State(top[keep], curvature[keep], moment[keep])
+
+
+def interaction(section: Section, end: Ending, points: int = 41) -> tuple[Array, Array, Array]:
+    """Axial loads, the largest moment under each, and the moment at a top strain of 0.003.
+
+    These are the two diagrams of Cohn and Ghosh (1972), Fig. 24. They run from pure tension to pure compression.
+    """
+    uniform = np.r_[-end.steel, np.linspace(0, end.concrete, 400)]
+    forces = section.forces(uniform, 0 * uniform)
+    ends = uniform[[0, forces.argmax()]]
+    loads = np.linspace(forces[0], forces.max(), points)
+    top = np.r_[CODE_STRAIN, -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2, np.geomspace(2e-4, end.concrete, 80)]
+    moments = _within(section, section.at_top_strain(np.tile(top, (points, 1)), loads[:, None]), end)
+    largest = np.fmax.reduce(moments, axis=1)
+    largest[[0, -1]] = section.forces(ends, np.zeros(2), moment=True)
+    keep = np.isfinite(largest)
+    return loads[keep], largest[keep], moments[keep, 0]

@@ -57,7 +57,7 @@ def _text(value: object) -> object:
 def split_list(value: object) -> object:
     """A list, also from one number or from a table cell such as "0.5 %; 1 %" or "0.01 0.02"."""
     if isinstance(value, str):
-        return [item for item in re.split(r"[;,]\s*|\s+(?=[\d.+-])", value.strip("[] ")) if item]
+        return [item for item in re.split(r"[;,]\s*|\s+(?=[\d.+-])", value.strip("[]() ")) if item]
     return [value] if isinstance(value, int | float) else value
 
 

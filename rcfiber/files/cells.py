@@ -1,0 +1,67 @@
+"""Headers with units, and numbers with either decimal mark."""
+
+import re
+from collections.abc import Iterable
+
+from rcfiber import units
+from rcfiber.files.workbook import Cell
+
+_NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?")
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
+
+
+def split_header(cell: Cell) -> tuple[str, str]:
+    """The name and the unit of "height [m]", "height (m)" or "height_m"."""
+    text = units.plain(str(cell))[:300]
+    if match := re.fullmatch(r"(.*?)[\[(]([^\[\]()]*)[\])]", text):
+        return match[1].strip(), match[2].strip()
+    match = re.fullmatch(r"(.+?)[\s_/,]+(\w+)\.?", text)
+    return (match[1], match[2]) if match and units.is_common_unit(match[2]) else (text, "")
+
+
+def bare_unit(cell: Cell) -> str:
+    """From a cell in a row of units."""
+    return units.plain(str(cell)).strip("[]() ")
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(_NUMERAL.fullmatch(units.plain(cell)))
+
+
+def starts_with_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(_NUMERAL.match(units.plain(cell)))
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str:
+    """"," or ".", by the numbers that can be read in one way only; "" if none can."""
+    mark = ""
+    for cell in cells:
+        if isinstance(cell, str) and (match := _NUMERAL.match(units.plain(cell))):
+            last = max(".,", key=match[0].rfind)
+            if match[0].count(last) == 1 and not _GROUPED[last].fullmatch(match[0]):
+                if last == ",":
+                    return last
+                mark = last
+    return mark
+
+
+def with_point(cell: str, mark: str) -> str:
+    """The cell with its leading number written as Python reads it. Raises ValueError if that could mean two things."""
+    text = units.plain(cell)
+    if not (match := _NUMERAL.match(text)):
+        return text
+    number, rest = match[0], text[match.end() :]
+    last = max(".,", key=number.rfind)
+    if last not in number:
+        return text
+    if _GROUPED[last].fullmatch(number):  # 1,150 or 1.150
+        if number.count(last) > 1 or (last, mark) == (",", "."):
+            return number.replace(last, "") + rest
+        if last != (mark or "."):
+            readings = f"{float(number.replace(',', '.')):g} or {number.replace(last, '')}"
+            raise ValueError(f"{number} could be {readings}; write it without a thousands separator")
+    whole, _, fraction = number.rpartition(last)
+    if _GROUPED[_OTHER[last]].fullmatch(whole):
+        whole = whole.replace(_OTHER[last], "")
+    return f"{whole}.{fraction}{rest}"

@@ -1,0 +1,59 @@
+"""From a path to bytes, and from bytes to text."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from rcfiber.errors import refusal
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Most cp1252 text is valid cp932 too. These runs are everyday Japanese, and as good as absent from Western text.
+_JAPANESE = re.compile(
+    rb"[\x81-\x83\x87-\x89\x8b\x8d\x8f\x90\x95\x98\x9b][\x40-\xfc]"
+    rb"|[\x81-\x9f][\x80-\xfc]|[\x81-\x9f][\x40-\x7e][\x81-\x9f][\x40-\xfc]|[\xa6-\xdf]{3}"
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's content, which can travel to another machine, and its name for messages."""
+
+    name: str
+    data: bytes
+
+
+def read(path: str | Path, limit: int) -> Source:
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            raise refusal("", "is not a file", path)
+        with open(path, "rb") as file:
+            data = file.read(min(Path(path).stat().st_size, limit) + 1)
+    except (OSError, ValueError) as error:
+        raise refusal("", f"cannot be read: {getattr(error, 'strerror', error)}", path) from None
+    if len(data) > limit:
+        raise refusal("", f"is larger than the limit of {limit // 10**6} MB", path)
+    return Source(str(path), data)
+
+
+def decode(source: Source) -> str:
+    data = source.data
+    encodings = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)][:1]
+    if not encodings and 4 * data[:400].count(0) > len(data[:400]):
+        encodings = ["utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp932", "cp1252"]:
+        if encoding == "cp932" and not _JAPANESE.search(data):
+            continue
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.rstrip("\x1a")
+    raise refusal("", "is not text in UTF-8, UTF-16, cp1252 or cp932, nor an .xlsx workbook", source.name)

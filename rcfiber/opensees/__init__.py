@@ -1,0 +1,1 @@
+"""The model as OpenSees commands, and everything that runs or writes them."""

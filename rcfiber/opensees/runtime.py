@@ -1,0 +1,56 @@
+"""The one place that imports OpenSeesPy."""
+
+import contextlib
+import ctypes
+import importlib.util
+import os
+import platform
+import sys
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from rcfiber.errors import OpenSeesError
+from rcfiber.opensees.commands import Command
+
+_ADVICE = """OpenSeesPy cannot be imported on Python {python}, {system}: {error}
+  Install it with `python -m pip install --upgrade openseespy`.
+  Windows needs Python 3.12. On macOS, version 3.8 needs Apple silicon. On Linux, install libblas3 and liblapack3.
+  `predict`, `section`, `loops` and `export` work without it."""
+
+
+def _preload() -> None:
+    """The 3.7 wheel for Linux ships a BLAS, and then looks only for the system's."""
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        spec = importlib.util.find_spec("openseespylinux")
+        if sys.version_info < (3, 12) and spec and spec.origin:
+            for library in ("libquadmath.so.0", "libgfortran.so.4", "libblas.so.3"):
+                ctypes.CDLL(str(Path(spec.origin).parent / "lib" / library))
+
+
+@cache
+def opensees() -> Any:
+    """The `openseespy.opensees` module. Raises OpenSeesError, with what to do, if it cannot be imported."""
+    _preload()
+    try:
+        import openseespy.opensees
+    except (ImportError, RuntimeError, OSError) as error:
+        system = f"{platform.system()} {platform.machine()}"
+        raise OpenSeesError(_ADVICE.format(python=platform.python_version(), system=system, error=error)) from None
+    return openseespy.opensees
+
+
+@cache
+def silence() -> None:
+    """Only for a process of our own: there is no way to turn the messages on again."""
+    opensees().logFile(os.devnull, "-noEcho")
+
+
+def execute(commands: Iterable[Command]) -> None:
+    ops = opensees()
+    for name, arguments, _ in commands:
+        try:
+            getattr(ops, name)(*arguments)
+        except ops.OpenSeesError:
+            raise OpenSeesError(f"OpenSees refused the command: {name} {' '.join(map(str, arguments))}") from None

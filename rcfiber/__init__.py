@@ -1,0 +1,70 @@
+"""Cyclic analysis of reinforced-concrete piers in OpenSees, beside the closed-form predictions.
+
+    pier = rcfiber.load("pier.toml")
+    result = rcfiber.simulate(pier)
+    result.history                      # a DataFrame
+    rcfiber.compare(pier, result).plot()
+
+The names below are the public interface; the modules behind them are private. Values are in mm, kN and MPa, and an
+axial load is positive in compression.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from rcfiber.errors import Error, InputError, OpenSeesError
+from rcfiber.version import __version__
+
+if TYPE_CHECKING:
+    from rcfiber.api.embed import EmbeddedPier, add_materials, add_pier, add_pull_out, add_section
+    from rcfiber.api.many import batch, sweep
+    from rcfiber.api.one import compare, export, predict, simulate
+    from rcfiber.api.results import Comparison, Result
+    from rcfiber.files.piers import load
+    from rcfiber.mechanics.options import Laws
+    from rcfiber.pier.pier import Pier
+
+__all__ = [
+    "Comparison",
+    "EmbeddedPier",
+    "Error",
+    "InputError",
+    "Laws",
+    "OpenSeesError",
+    "Pier",
+    "Result",
+    "__version__",
+    "add_materials",
+    "add_pier",
+    "add_pull_out",
+    "add_section",
+    "batch",
+    "compare",
+    "export",
+    "load",
+    "predict",
+    "simulate",
+    "sweep",
+]
+
+# Imported on first use, so that the command starts at once.
+_HOMES = {
+    "api.embed": ("EmbeddedPier", "add_materials", "add_pier", "add_pull_out", "add_section"),
+    "api.many": ("batch", "sweep"),
+    "api.one": ("compare", "export", "predict", "simulate"),
+    "api.results": ("Comparison", "Result"),
+    "files.piers": ("load",),
+    "mechanics.options": ("Laws",),
+    "pier.pier": ("Pier",),
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"rcfiber.{module}"), name)
+    raise AttributeError(f"module 'rcfiber' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

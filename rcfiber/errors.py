@@ -1,5 +1,6 @@
 """The package's own exceptions."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -44,3 +45,8 @@ class InputError(Error):
 def refusal(key: str, cause: str, file: object = "", row: int | None = None) -> InputError:
     """An error with a single mistake."""
     return InputError([Problem(key, cause, str(file), row)])
+
+
+def printable(text: str) -> str:
+    """Without the control characters by which a user's text could drive a terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)

@@ -9,7 +9,7 @@ from pathlib import Path
 from rcfiber.errors import InputError, Problem, refusal
 
 LEDGER = ".rcfiber"  # lists the files that are ours, one a line
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|figures|.*\.(csv|html|json)", re.IGNORECASE)
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(csv|html|json|png|svg)", re.IGNORECASE)
 
 
 def folder_name(name: str) -> str:
@@ -55,3 +55,10 @@ class Folder:
         for name in self._ours.intersection(names):
             if os.path.isfile(self.path / name):
                 (self.path / name).unlink()
+
+    def discard_report(self) -> None:
+        self.discard(name for name in self._ours if name.endswith((".html", ".svg", ".png")))
+
+
+def save(path: str | Path, files: dict[str, bytes]) -> None:
+    Folder(path, files).write(files)

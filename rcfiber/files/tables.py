@@ -172,6 +172,8 @@ def from_mapping(values: Mapping[Any, Any], row: int) -> Entry:
     """A row of a DataFrame, whose headers may carry units."""
     found, problems = {}, []
     for header, value in values.items():
+        if value is None:
+            continue
         column = _column(header)
         try:
             plain = column.target is None or not isinstance(value, str | int | float)

@@ -6,10 +6,15 @@ from rcfiber.laws.concrete import Concrete
 from rcfiber.laws.steel import STEEL_MODULUS
 
 
-def rectangular_effectiveness(width: float, depth: float, bays: tuple[float, float], clear_spacing: float) -> float:
-    """The confined share of a core whose (width, depth) are each divided by tie legs into so many bays."""
-    in_plan = 1 - (width**2 / bays[0] + depth**2 / bays[1]) / (3 * width * depth)
-    return max(in_plan, 0) * max(1 - clear_spacing / (2 * width), 0) * max(1 - clear_spacing / (2 * depth), 0)
+def rectangular_effectiveness(
+    width: float, depth: float, bays: tuple[float, float], clear_spacing: float, arching: float = 1.0
+) -> float:
+    """The confined share of a core whose (width, depth) are each divided by tie legs into so many bays.
+
+    `arching` is the part that is counted of the loss between the legs.
+    """
+    in_plan = 1 - arching * min((width**2 / bays[0] + depth**2 / bays[1]) / (3 * width * depth), 1)
+    return in_plan * max(1 - clear_spacing / (2 * width), 0) * max(1 - clear_spacing / (2 * depth), 0)
 
 
 def circular_effectiveness(diameter: float, clear_spacing: float, spiral: bool) -> float:

@@ -27,7 +27,7 @@ class Analysis:
     driver: list[Command]  # after it: the top then follows the pseudo-time, in mm
     nodes: tuple[int, int, int]  # above the pull-out spring, above the hinge, and at the top
     hinge: int
-    fracture_probes: tuple[int, ...]  # fibres of the hinge, by number
+    probes: dict[str, tuple[int, ...]]  # for each kind of damage, the numbers of the hinge's fibres that show it
     shear_stiffness: float  # of the spring under the first node, which so measures the lateral force
     p_delta: float  # effective less lateral force, per mm
     tolerance: float
@@ -41,7 +41,7 @@ class Run:
     # Row after row: displacement; x, y and rotation of the first node; y and rotation of the second; top rotation.
     rows: "array[float]" = field(default_factory=lambda: array("d"))
     stop: str | None = None  # why the protocol was not finished
-    fracture: tuple[int, int] | None = None  # the rows between which a bar first broke
+    damage: dict[str, tuple[int, int]] = field(default_factory=dict)  # the leg, as rows, in which each probe broke
     rescued: int = 0  # steps that Newton's method alone did not solve
     version: str = ""
 
@@ -119,8 +119,9 @@ def _follow(ops: Any, analysis: Analysis, stepper: _Stepper, run: Run) -> None:
             here, (_, rise, tilt) = step, read(middle)
             record((here, x, y, turn, rise, tilt, read(top, 3)))
         farthest[up] = max(farthest[up], here) if up else min(farthest[up], here)
-        if not run.fracture and any(_broken(ops, analysis.hinge, fibre) for fibre in analysis.fracture_probes):
-            run.fracture = first_row - 1, len(run.rows) // COLUMNS
+        for kind, fibres in analysis.probes.items():
+            if kind not in run.damage and any(_broken(ops, analysis.hinge, fibre) for fibre in fibres):
+                run.damage[kind] = first_row - 1, len(run.rows) // COLUMNS
         try:
             target = targets.send(run.rows[1 - COLUMNS] * analysis.shear_stiffness + analysis.p_delta * here)
         except StopIteration:

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from rcfiber.errors import InputError, Problem
+from rcfiber.errors import InputError, Problem, refusal
 from rcfiber.pier import checks, keys
 from rcfiber.pier.resolve import resolve
 from rcfiber.pier.schema import Description
@@ -29,12 +29,24 @@ class Pier(Description):
         """The values that were given, under dotted keys, in mm, kN and MPa."""
         return keys.flatten(self.model_dump(exclude_unset=True))
 
+    def to_toml(self) -> str:
+        """A pier file that `load` reads back."""
+        import tomli_w
+
+        return tomli_w.dumps(keys.nest(self.to_dict()))
+
     def replace(self, changes: Mapping[str, Any]) -> "Pier":
         """A copy with some dotted keys changed. None removes a key, or a whole table."""
         changed = keys.flatten(changes)
         gone = tuple(f"{key}." for key, value in changes.items() if value is None or isinstance(value, list | tuple))
         kept = {key: value for key, value in self.to_dict().items() if not f"{key}.".startswith(gone)}
         return Pier(**keys.nest(kept | changed))
+
+
+def require_pier(value: object) -> Pier:
+    if not isinstance(value, Pier):
+        raise refusal("pier", f"must be a Pier, as rcfiber.load returns, not a {type(value).__name__}")
+    return value
 
 
 def _between_keys(pier: Description) -> list[Problem]:

@@ -1,0 +1,88 @@
+"""Many piers from Python."""
+
+from collections.abc import Iterable
+from contextlib import nullcontext
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from rcfiber import limits
+from rcfiber.api.results import frame
+from rcfiber.errors import refusal
+from rcfiber.files import tables
+from rcfiber.mechanics.options import Laws, wants_papers
+from rcfiber.pier.pier import Pier, require_pier
+from rcfiber.report.display import Display
+from rcfiber.report.runner import Study
+from rcfiber.study import rows
+from rcfiber.study.batch import Settings
+from rcfiber.study.predictions import Formulas
+from rcfiber.study.sweep import Vary
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def batch(
+    piers: "str | Path | DataFrame | Iterable[Pier]",
+    out: str | Path | None = None,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float = 600,
+    model: str = "default",
+    laws: Laws | None = None,
+    formulas: Formulas | None = None,
+    report: bool = False,
+    units: str = "si",
+) -> "DataFrame":
+    """Run a table's file, a DataFrame with the same headers, or some piers. Returns the rows of `summary.csv`.
+
+    A row that is invalid or fails has its `status` and `reason`, and the others still run. With a folder `out`, each
+    result is kept there, and the same call resumes.
+    """
+    settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
+    name = Path(piers).stem if isinstance(piers, str | Path) else "Batch"
+    return _run(Study(name, _entries(piers)), out, settings, Display(units) if report else None)
+
+
+def sweep(
+    pier: Pier,
+    vary: Vary,
+    out: str | Path | None = None,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float = 600,
+    model: str = "default",
+    laws: Laws | None = None,
+    formulas: Formulas | None = None,
+    report: bool = False,
+    units: str = "si",
+) -> "DataFrame":
+    """Run every combination of `vary`, such as `{"ties.spacing": [60, 120]}`. The rest is as for `batch`."""
+    settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
+    return _run(Study.sweep(require_pier(pier), vary), out, settings, Display(units) if report else None)
+
+
+def _entries(piers: "str | Path | DataFrame | Iterable[Pier]") -> list[tables.Entry]:
+    import pandas
+
+    if isinstance(piers, str | Path):
+        return tables.read_table(piers)
+    if isinstance(piers, pandas.DataFrame):
+        known = piers.astype(object).where(piers.notna(), None).to_dict("records")
+        entries = [tables.from_mapping(row, number) for number, row in enumerate(known, 1)]
+    else:
+        entries = [tables.Entry(require_pier(pier).to_dict(), row=number) for number, pier in enumerate(piers, 1)]
+    if not 0 < len(entries) <= limits.TABLE_ROWS:
+        raise refusal("piers", f"needs from 1 to {limits.TABLE_ROWS} piers, not {len(entries)}")
+    return tables.named(entries)
+
+
+def _run(study: Study, out: str | Path | None, settings: Settings, report: Display | None) -> "DataFrame":
+    if report and out is None:
+        raise refusal("out", "a report needs a folder")
+    with TemporaryDirectory() if out is None else nullcontext(out) as folder:
+        headers, found = rows.table(study.run(folder, settings, report), list(settings.formulas or ()))
+        return frame(list(found), headers)

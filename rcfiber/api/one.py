@@ -1,0 +1,74 @@
+"""One pier from Python."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from rcfiber.api.results import Comparison, Result
+from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.files.folder import write_atomically
+from rcfiber.mechanics.model import idealise
+from rcfiber.mechanics.options import Laws, wants_papers, with_papers
+from rcfiber.opensees import scripts
+from rcfiber.opensees.analysis import analysis_of
+from rcfiber.opensees.isolated import solve_apart
+from rcfiber.pier.pier import Pier, require_pier
+from rcfiber.study import simulation
+from rcfiber.study.case import Case, Protocol, prepare, record_of
+from rcfiber.study.predictions import Formulas
+from rcfiber.study.summary import summarise
+
+
+def _case(pier: Pier, protocol: Protocol = None, model: str = "default") -> Case:
+    require_pier(pier)
+    try:
+        record = record_of(pier.test and pier.test.record)
+    except InputError as error:
+        raise InputError([Problem("test.record", str(error))]) from None
+    return prepare(with_papers(pier) if wants_papers(model) else pier, record, protocol)
+
+
+def simulate(pier: Pier, protocol: Protocol = None, *, model: str = "default", laws: Laws | None = None) -> Result:
+    """Run the pier's protocol, or else a list of target displacements or a file of them.
+
+    OpenSees runs in a process of its own, so a model that is open in this one is untouched. An analysis that stops
+    early still returns: see `Result.completed`.
+    """
+    return Result(simulation.simulate(_case(pier, protocol, model), solve_apart, laws))
+
+
+def compare(pier: Pier, result: Result | None = None, *, formulas: Formulas | None = None) -> Comparison:
+    """The closed forms, and any `formulas` of your own, beside the pier's test and a result."""
+    simulated = result._simulation if result is not None else None
+    case = _as_run(pier, simulated.case) if simulated else _case(pier)
+    return Comparison(case, simulated, summarise(case, simulated, formulas))
+
+
+def _as_run(pier: Pier, run: Case) -> Case:
+    """The same pier may come with another name, note or test than it was run with."""
+    if require_pier(pier) == run.pier:
+        return run
+    labels = dict.fromkeys(["name", "note", "test", "model"])
+    if pier.replace(labels) != run.pier.replace(labels):
+        raise refusal("result", "is of another pier")
+    return replace(run, pier=pier, test=_case(pier).test or run.test)
+
+
+def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:
+    """The closed forms alone, by name. It needs no OpenSees."""
+    return compare(pier, formulas=formulas).summary["formulas"]
+
+
+def export(
+    pier: Pier, to: str | Path, protocol: Protocol = None, *, model: str = "default", laws: Laws | None = None
+) -> None:
+    """Write a stand-alone `.py` or `.tcl` script. It replaces no file but an earlier such script."""
+    path = Path(to)
+    if path.suffix.lower() not in scripts.LANGUAGES:
+        raise refusal("", "must end in .py or .tcl", to)
+    if path.exists() and not scripts.is_ours(path):
+        raise refusal("", "exists, and was not written by rcfiber; move it, or choose another name", to)
+    case = _case(pier, protocol, model)
+    idealised = idealise(case.pier, laws)
+    analysis = analysis_of(idealised, case.loading(idealised.yield_displacement))
+    write_atomically(path, scripts.script(analysis, pier.name, pier.height, path.suffix.lower()).encode())

@@ -1,0 +1,129 @@
+"""Results that tabulate, plot and save themselves. pandas and Matplotlib are imported only when asked for."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rcfiber.errors import refusal
+from rcfiber.files.folder import Folder
+from rcfiber.files.formats import numbers_csv, to_json
+from rcfiber.report.display import SI, Display
+from rcfiber.study.case import Case
+from rcfiber.study.simulation import Simulation
+from rcfiber.study.summary import Summary, cycle_columns, envelope_columns, summarise
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+
+def frame(data: Any, columns: list[str] | None = None) -> "DataFrame":
+    import pandas
+
+    return pandas.DataFrame(data, columns=columns)
+
+
+def _axes(ax: "Axes | None") -> "Axes":
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.subplots(layout="constrained")[1]
+
+
+def _in_notebook(result: "Result | Comparison", formulas: bool) -> str:
+    from rcfiber.report import html, style
+
+    svg = style.render("plot", style.on_axes(result.plot))["plot.svg"]
+    return html.page("notebook.html", summary=result.summary, svg=svg, formulas=formulas, shown=SI)
+
+
+def _envelope(simulation: Simulation) -> dict[str, Any]:
+    return envelope_columns(simulation.response, simulation.model.p_delta / 1e3)
+
+
+class Result:
+    """One analysis, as `simulate` returns it."""
+
+    def __init__(self, simulation: Simulation) -> None:
+        self._simulation = simulation
+
+    @property
+    def completed(self) -> bool:
+        """False if the analysis stopped early. `summary["stopped"]` then says where and why."""
+        return self._simulation.stop is None
+
+    @cached_property
+    def history(self) -> "DataFrame":
+        """The columns of `history.csv`."""
+        return frame(self._simulation.history)
+
+    @cached_property
+    def envelope(self) -> "DataFrame":
+        return frame(_envelope(self._simulation))
+
+    @cached_property
+    def cycles(self) -> "DataFrame":
+        return frame(cycle_columns(self._simulation.response))
+
+    @cached_property
+    def summary(self) -> Summary:
+        """The content of `summary.json`."""
+        return summarise(self._simulation.case, self._simulation)
+
+    def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
+        """The loops, over the test's if there is one."""
+        from rcfiber.report import histories
+
+        histories.loops(ax := _axes(ax), self._simulation, Display(units))
+        return ax
+
+    def _repr_html_(self) -> str:
+        return _in_notebook(self, formulas=False)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self._simulation.case.pier.name!r}: {self._simulation.stop or 'completed'}>"
+
+
+class Comparison:
+    """The formulas beside a simulation and a test, as `compare` returns them."""
+
+    def __init__(self, case: Case, simulation: Simulation | None, summary: Summary) -> None:
+        self._case, self._simulation = case, simulation
+        self.summary = summary
+
+    @cached_property
+    def table(self) -> "DataFrame":
+        """A row for each quantity of each formula: predicted, simulated and measured, by the formula's definition."""
+        return frame(self.summary["comparison"])
+
+    def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
+        """The envelopes, with the predictions on them."""
+        from rcfiber.report import histories
+
+        histories.envelope(ax := _axes(ax), self._simulation, self._case.test, self.summary, Display(units))
+        return ax
+
+    def save(self, out: str | Path, *, report: bool = True, units: str = "si") -> None:
+        """Write what `rcfiber run` writes."""
+        if not (simulation := self._simulation):
+            raise refusal("result", "there is nothing to save without a simulation; pass one to compare")
+        files = {
+            "history.csv": numbers_csv(simulation.history),
+            "envelope.csv": numbers_csv(_envelope(simulation)),
+            "cycles.csv": numbers_csv(cycle_columns(simulation.response)),
+            "summary.json": to_json(self.summary),
+        }
+        if report:
+            from rcfiber.report.one import pier_report
+
+            files |= pier_report(simulation, self.summary, Display(units))
+        folder = Folder(out, files)
+        folder.discard(["report.html"])
+        folder.write(files)
+
+    def _repr_html_(self) -> str:
+        return _in_notebook(self, formulas=True)
+
+    def __repr__(self) -> str:
+        return f"<Comparison for {self._case.pier.name!r}>"

@@ -1,0 +1,30 @@
+"""The `rcfiber` command."""
+
+import os
+import signal
+import sys
+
+from rcfiber.errors import InputError, OpenSeesError, printable
+
+MOST_MISTAKES = 500
+
+
+def main() -> None:
+    """Exit status: 0 done, 1 an analysis stopped early, 2 bad input, 130 interrupted."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our arrays are small, and the cores are for the workers
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    from rcfiber.cli.commands import app
+
+    try:
+        app(prog_name="rcfiber")
+    except InputError as error:
+        for problem in error.problems[:MOST_MISTAKES]:
+            print(f"error: {printable(str(problem))}", file=sys.stderr)
+        if len(error.problems) > MOST_MISTAKES:
+            print(f"and {len(error.problems) - MOST_MISTAKES} more", file=sys.stderr)
+        sys.exit(2)
+    except OpenSeesError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(1)

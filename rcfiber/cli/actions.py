@@ -1,0 +1,89 @@
+"""What the commands for one pier or one record do."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rcfiber import limits
+from rcfiber.api import one
+from rcfiber.files import text
+from rcfiber.errors import InputError, refusal
+from rcfiber.files.folder import save, write_atomically
+from rcfiber.files.formats import to_json
+from rcfiber.files.piers import load
+from rcfiber.files.records import read_record
+from rcfiber.pier.pier import Pier
+from rcfiber.report import terminal
+from rcfiber.report.display import Display, number
+from rcfiber.response.response import measured
+from rcfiber.study.section import study_section
+from rcfiber.study.summary import record_summary
+
+
+@contextmanager
+def _pier(file: Path) -> Iterator[Pier]:
+    """A mistake that shows only later still names the file."""
+    try:
+        yield load(file)
+    except InputError as error:
+        raise error.at(file) from None
+
+
+def init(file: Path) -> None:
+    if os.path.lexists(file):
+        raise refusal("", "exists already; choose another name", file)
+    write_atomically(file, Path(__file__).with_name("pier.toml").read_bytes())
+    terminal.say(f"Wrote {file}. Next: rcfiber run {file} --out results")
+
+
+def run(file: Path, out: Path, protocol: Path | None, model: str, report: bool, units: str) -> int:
+    with _pier(file) as pier:
+        result = one.simulate(pier, protocol, model=model)
+    comparison = one.compare(pier, result)
+    comparison.save(out, report=report, units=units)
+    terminal.answer(comparison.summary, Display(units))
+    terminal.say(f"\nReport: {out / 'report.html'}" if report else f"\nResults: {out}")
+    if not result.completed:
+        print(f"The analysis stopped early: {result.summary['stopped']}. The results are partial.", file=sys.stderr)
+    return 0 if result.completed else 1
+
+
+def predict(file: Path, as_json: bool, units: str) -> None:
+    with _pier(file) as pier:
+        summary = one.compare(pier).summary
+    if as_json:
+        sys.stdout.write(to_json({"formulas": summary["formulas"]}).decode())
+    else:
+        terminal.answer(summary, Display(units), flags=True)
+
+
+def section(file: Path, out: Path, tension: bool, bond_factor: float, units: str) -> None:
+    from rcfiber.report.one import section_files
+
+    if not 0.05 <= bond_factor <= 1:
+        raise refusal("--bond-factor", f"must be from 0.05 to 1, not {bond_factor}")
+    study, shown = study_section(load(file), tension, bond_factor), Display(units)
+    save(out, section_files(study, shown))
+    values = study.summary["section"]
+    moment = f"{number(shown.scale(values['largest_moment'], 'kN m'))} {shown.unit('kN m')}"
+    terminal.say(f"Largest moment {moment}; curvature ductility {number(values['curvature_ductility'])}\nResults: {out}")
+
+
+def loops(file: Path, out: Path, units: str) -> None:
+    from rcfiber.report.one import record_files
+
+    record = read_record(text.read(file, limits.TABLE_BYTES))
+    assert record.force is not None
+    test = measured(record.displacement, record.force)
+    summary = record_summary(file.stem, test)
+    save(out, record_files(test, summary, Display(units)))
+    terminal.answer(summary, Display(units))
+    terminal.say(f"\n{summary['test']['cycles']} cycles. Results: {out}")
+
+
+def export(file: Path, to: Path, protocol: Path | None, model: str) -> None:
+    with _pier(file) as pier:
+        one.export(pier, to, protocol, model=model)
+    terminal.say(f"Wrote {to}")

@@ -1,0 +1,156 @@
+"""Arguments and help. The work, and its slow imports, are in `actions`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rcfiber.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+class Model(StrEnum):
+    default = "default"
+    papers = "papers"
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
+PierFile = Annotated[Path, typer.Argument(metavar="PIER", help="A pier file (TOML).", readable=False)]
+Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the results.")]
+ProtocolFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Target displacements, or a measured record.")]
+ModelOption = Annotated[Model, typer.Option(help="'papers' uses the papers' laws and nothing else.")]
+UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="For tables and figures; not for data files.")]
+Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes.  [default: every core]")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a dask.distributed cluster.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="For one pier.")]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"rcfiber {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def rcfiber(
+    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show it.")] = False,
+) -> None:
+    """Cyclic analysis of reinforced-concrete piers in OpenSees, beside the closed-form predictions."""
+
+
+@app.command()
+def init(file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("pier.toml")) -> None:
+    """Write a commented pier file that runs as it is."""
+    from rcfiber.cli import actions
+
+    actions.init(file)
+
+
+@app.command()
+def run(
+    pier: PierFile,
+    out: Out,
+    protocol: ProtocolFile = None,
+    model: ModelOption = Model.default,
+    report: Report = True,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Simulate one pier, and compare it with the formulas and its test."""
+    from rcfiber.cli import actions
+
+    raise typer.Exit(actions.run(pier, out, protocol, model.value, report, units.value))
+
+
+@app.command()
+def predict(
+    pier: PierFile,
+    json: Annotated[bool, typer.Option("--json", help="Print every value as JSON, in mm and kN.")] = False,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Print the closed-form predictions alone."""
+    from rcfiber.cli import actions
+
+    actions.predict(pier, json, units.value)
+
+
+@app.command()
+def section(
+    pier: PierFile,
+    out: Out,
+    tension: Annotated[bool, typer.Option("--tension", help="Let the concrete carry tension until it cracks.")] = False,
+    bond_factor: Annotated[float, typer.Option(metavar="F", help="Baker's factor on the tension bars' strain.")] = 1.0,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Write the moment-curvature curve and the interaction diagrams."""
+    from rcfiber.cli import actions
+
+    actions.section(pier, out, tension, bond_factor, units.value)
+
+
+@app.command()
+def batch(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="One pier a row: CSV, TSV, text or XLSX.")],
+    out: Out,
+    jobs: Jobs = None,
+    report: Report = True,
+    model: ModelOption = Model.default,
+    scheduler: Scheduler = None,
+    time_limit: TimeLimit = 600,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Simulate a table of piers. The same command resumes."""
+    from rcfiber.cli import studies
+
+    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit)
+    raise typer.Exit(studies.batch(table, out, settings, units.value if report else None))
+
+
+@app.command()
+def sweep(
+    pier: PierFile,
+    vary: Annotated[list[str], typer.Option(metavar="KEY=V1,V2,...", help="Repeat it to vary more keys.")],
+    out: Out,
+    jobs: Jobs = None,
+    report: Report = True,
+    model: ModelOption = Model.default,
+    scheduler: Scheduler = None,
+    time_limit: TimeLimit = 600,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Vary keys of a pier, and plot formula over simulation along each."""
+    from rcfiber.cli import studies
+
+    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit)
+    raise typer.Exit(studies.sweep(pier, vary, out, settings, units.value if report else None))
+
+
+@app.command()
+def loops(
+    record: Annotated[Path, typer.Argument(metavar="RECORD", help="Measured displacement and force.")],
+    out: Out,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Read the envelope and the cycles off a measured record."""
+    from rcfiber.cli import actions
+
+    actions.loops(record, out, units.value)
+
+
+@app.command()
+def export(
+    pier: PierFile,
+    to: Annotated[Path, typer.Option("--to", metavar="FILE", help="A .py or .tcl file.")],
+    protocol: ProtocolFile = None,
+    model: ModelOption = Model.default,
+) -> None:
+    """Write a stand-alone OpenSees script."""
+    from rcfiber.cli import actions
+
+    actions.export(pier, to, protocol, model.value)

@@ -1,0 +1,53 @@
+"""What the commands for many piers do."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+
+from rcfiber.errors import InputError, printable, refusal
+from rcfiber.files.piers import load
+from rcfiber.files.tables import read_table
+from rcfiber.report import terminal
+from rcfiber.report.display import Display
+from rcfiber.report.runner import Study
+from rcfiber.study.batch import Settings
+
+__all__ = ["Settings", "batch", "sweep"]
+
+
+def batch(table: Path, out: Path, settings: Settings, report_units: str | None) -> int:
+    return _run(Study(table.stem, read_table(table)), out, settings, report_units)
+
+
+def sweep(file: Path, options: list[str], out: Path, settings: Settings, report_units: str | None) -> int:
+    vary: dict[str, list[str]] = {}
+    for option in options:
+        key, _, values = (part.strip() for part in option.partition("="))
+        if not values or key in vary:
+            raise refusal("--vary", f"needs KEY=V1,V2,... once for each key, not {option[:60]!r}")
+        vary[key] = [value.strip() for value in values.split(",")]
+    pier = load(file)
+    try:
+        study = Study.sweep(pier, vary, str(file))
+    except InputError as error:
+        raise error.at("--vary") from None
+    return _run(study, out, settings, report_units)
+
+
+def _run(study: Study, out: Path, settings: Settings, report_units: str | None) -> int:
+    try:
+        with terminal.progress(len(study.entries)) as tell:
+            done = study.run(out, settings, Display(report_units) if report_units else None, tell)
+    except KeyboardInterrupt:
+        print("Interrupted. Finished piers are kept: the same command resumes.", file=sys.stderr)
+        return 130
+    counts = Counter(outcome.status for outcome in done.outcomes.values())
+    reused = f" ({done.reused} kept from an earlier run)" if done.reused else ""
+    terminal.say(", ".join(f"{count} {status}" for status, count in counts.most_common()) + reused)
+    terminal.say(f"Report: {out / 'report.html'}" if report_units else f"Results: {out / 'summary.csv'}")
+    troubled = [(number, o) for number, o in sorted(done.outcomes.items()) if o.status in ("stopped", "failed")]
+    for number, outcome in troubled[:20]:
+        print(printable(f"{study.entries[number].values['name']} {outcome.status}: {outcome.reason}"), file=sys.stderr)
+    if done.problems:
+        raise InputError(done.problems)
+    return 1 if troubled else 0

@@ -1,0 +1,20 @@
+"""The parts of a column's shear strength: Biskinis, Roupakias and Fardis (2004), as in Eurocode 8, part 3."""
+
+
+def concrete_part(strength: float, area: float, steel_ratio: float, span_ratio: float) -> float:
+    """For the ratio of all the bars, and a shear span over depth."""
+    return 0.16 * max(100 * steel_ratio, 0.5) * (1 - 0.16 * min(span_ratio, 5)) * strength**0.5 * area
+
+
+def axial_part(load: float, crushing_load: float, depth: float, neutral_axis: float, shear_span: float) -> float:
+    """The strut that the axial load forms between the load point and the compression zone."""
+    return min(max(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)
+
+
+def tie_part(leg_area: float, yield_strength: float, spacing: float, lever: float) -> float:
+    return leg_area * yield_strength * lever / spacing
+
+
+def cracking_stress(strength: float, axial_stress: float) -> float:
+    """At diagonal cracking. ACI 318."""
+    return 0.17 * strength**0.5 * (1 + max(axial_stress, 0) / 14)

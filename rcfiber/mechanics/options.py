@@ -1,0 +1,61 @@
+"""Which laws and mechanisms a model has."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rcfiber.arrays import Array
+from rcfiber.errors import refusal
+from rcfiber.pier.options import Model
+from rcfiber.pier.pier import Pier
+
+# What the default model adds to the papers' laws.
+_ADDED = ("tension_stiffening", "shear_cracking", "shear_failure", "buckling", "fatigue", "pinching")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Laws:
+    """Laws of your own, in mm and MPa. Each takes the place of the built-in one, exactly as you give it.
+
+    `concrete(strain, pier, confined)` and `steel(strain, pier)` give stress, and `slip(strain, pier)` the slip of a bar
+    out of the footing. Each gets an array of positive strains, and returns an array of positive values.
+    """
+
+    concrete: Callable[[Array, Pier, bool], Array] | None = None
+    steel: Callable[[Array, Pier], Array] | None = None
+    slip: Callable[[Array, Pier], Array] | None = None
+    hinge_length: Callable[[Pier], float] | None = None
+
+
+def sampled(name: str, law: Callable[..., Array], strain: Array, *arguments: Any) -> Array:
+    """A user's law at rising strains above zero, checked."""
+    values = law(strain.copy(), *arguments)
+    try:
+        values = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        values = np.array([])
+    if values.shape != strain.shape or not (np.isfinite(values).all() and values.min() >= 0 and values[0] > 0):
+        raise refusal(f"laws.{name}", "must return a finite value, zero or more, for each strain, and rise from zero")
+    return values
+
+
+def choose(model: Model) -> Model:
+    """With every open choice made."""
+    papers = model.laws == "papers"
+    usual: dict[str, object] = dict.fromkeys(_ADDED, not papers)
+    usual |= {"concrete": "sargin" if papers else "popovics", "steel": "three-part" if papers else "menegotto-pinto"}
+    return model.model_copy(update={key: value for key, value in usual.items() if getattr(model, key) is None})
+
+
+def wants_papers(model: str) -> bool:
+    if model not in ("default", "papers"):
+        raise refusal("model", f'must be "default" or "papers", not {model!r}')
+    return model == "papers"
+
+
+def with_papers(pier: Pier) -> Pier:
+    """With the papers' laws and nothing else, whatever the pier asks for."""
+    others = ("concrete", "steel", "slip", "hinge_length", *_ADDED)
+    return pier.replace({f"model.{key}": None for key in others} | {"model.laws": "papers"})

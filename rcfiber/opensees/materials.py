@@ -1,0 +1,99 @@
+"""Each law on a native material.
+
+`gauge` is the length, in the model's units, by which strains are multiplied: a zero-length section takes
+displacements for strains. It is 1 for a material of an ordinary section.
+"""
+
+import math
+
+import numpy as np
+
+from rcfiber.laws.concrete import Concrete, Table
+from rcfiber.mechanics import constants
+from rcfiber.mechanics.damage import Share
+from rcfiber.mechanics.materials import HingeConcrete, Materials
+from rcfiber.mechanics.pull_out import PullOut
+from rcfiber.opensees.commands import Builder
+
+CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension
+Points = list[tuple[float, float]]  # deformation and force
+
+
+def concrete(b: Builder, law: HingeConcrete, gauge: float, comment: str) -> int:
+    if isinstance(law.curve, Concrete):
+        return _popovics(b, law.curve, law.tensile_strength, gauge, comment)
+    return _tabulated(b, law.curve, law.tensile_strength, gauge, comment)
+
+
+def _popovics(b: Builder, law: Concrete, tension: float, gauge: float, comment: str) -> int:
+    residual = max(law.residual, 1e-3 * law.strength)
+    unloading = max(0.1, 1.2 * residual / (law.modulus * law.residual_strain))  # any less, and it reloads upwards
+    peak = -law.strength * b.stress, -law.peak_strain * gauge
+    crushed = -residual * b.stress, -law.residual_strain * gauge
+    cracking = tension * b.stress, max(tension, 0.1) / CRACK_STRAIN * b.stress / gauge
+    modulus = law.modulus * b.stress / gauge
+    return b.material("Concrete02IS", modulus, *peak, *crushed, min(unloading, 0.99), *cracking, comment=comment)
+
+
+def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: str) -> int:
+    """It unloads to the plastic strain of Karsan and Jirsa (1969)."""
+    strain, stress = law.strains[1:], np.maximum(law.stresses[1:], 1e-4 * law.stresses.max())
+    modulus = float(np.max(stress / strain))
+    x = strain / law.peak_strain
+    plastic = law.peak_strain * np.where(x < 2, 0.145 * x**2 + 0.13 * x, 0.707 * (x - 2) + 0.84)
+    damage = np.maximum.accumulate(np.clip(1 - stress / (modulus * (strain - plastic)), 0, 1))
+    tension = max(tension, 1e-4 * float(stress.max()))
+    pulled = np.array([0, tension / modulus, tension / modulus + CRACK_STRAIN, 1]), np.array([0, 1, 0.01, 0.01]) * tension
+    cracked = 1 - pulled[1][1:] / (modulus * pulled[0][1:])  # a crack closes at zero strain
+    lists = {
+        "-Te": pulled[0] * gauge,
+        "-Ts": pulled[1] * b.stress,
+        "-Td": np.r_[0, cracked.clip(0)],
+        "-Ce": np.r_[0, strain] * gauge,
+        "-Cs": np.r_[0, stress] * b.stress,
+        "-Cd": np.r_[0, damage],
+    }
+    arguments = [item for flag, values in lists.items() for item in (flag, *values.tolist())]
+    return b.material("ASDConcrete1D", modulus * b.stress / gauge, *arguments, "-tangent", comment=comment)
+
+
+def steel(b: Builder, laws: Materials, gauge: float) -> int:
+    """Plastic steel with Menegotto and Pinto's reversals, beside an elastic spring that adds the hardening."""
+    law, reversals = laws.bars, (*constants.BAUSCHINGER, *(laws.cyclic_hardening, 1.0) * 2)
+    strength, modulus = float(law.stresses[1]), float(law.stresses[1] / law.strains[1])
+    hardening, unit = law.stresses[1:] - strength, b.stress / gauge
+    comment = "Bars: yield and reversals, then hardening, then both together"
+    plastic = b.material("Steel02", strength * b.stress, modulus * unit, 1e-6, *reversals, comment=comment)
+    strains, stresses = np.r_[law.strains[1:], 2 * law.strains[-1]], np.r_[hardening, hardening[-1]]
+    lists = (np.r_[-strains[::-1], strains] * gauge).tolist(), (np.r_[-stresses[::-1], stresses] * b.stress).tolist()
+    return b.material("Parallel", plastic, b.material("ElasticMultiLinear", "-strain", *lists[0], "-stress", *lists[1]))
+
+
+def mortal(b: Builder, material: int, share: Share, gauge: float) -> int:
+    if not (life := share.life):
+        return material
+    limits = "-E0", life.strain_range * gauge, "-m", life.slope, "-min", -life.compression * gauge
+    return b.material("Fatigue", material, *limits, comment=f"The {share.size:.0%} that {share.event} takes")
+
+
+def both_ways(push: Points, pull: Points, deformation: float, force: float) -> list[float]:
+    """Force first, as the hysteretic materials take them."""
+    return [side * value for side, points in ((1, push), (-1, pull)) for u, f in points for value in (f * force, u * deformation)]
+
+
+def slip(b: Builder, law: PullOut) -> int:
+    points = both_ways(law.points, law.points, b.length, b.stress)
+    half = len(points) // 2
+    lists = "-posEnv", *points[:half], "-negEnv", *points[half:], "-pinch", *law.pinching
+    return b.material("HystereticSM", *lists, comment="Bar stress against slip")
+
+
+def bearing(b: Builder, law: PullOut) -> int:
+    strength, shortening = -law.bearing_strength * b.stress, -law.bearing_shortening * b.length
+    return b.material("Concrete01", strength, shortening, strength, 100 * shortening, comment="Bearing on the footing")
+
+
+def unloading_exponent(points: Points) -> float:
+    """Beta of a hysteretic material. At its largest it unloads to the origin; any more would create energy."""
+    (u1, f1), (u2, f2) = points[:2]
+    return constants.SHEAR_UNLOADING * math.log(u2 / f2 * f1 / u1) / math.log(u2 / u1)

@@ -1,0 +1,44 @@
+"""Figures of the section and of the laws."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from rcfiber.arrays import Array
+from rcfiber.mechanics.model import Idealisation
+from rcfiber.report import style
+from rcfiber.report.display import Display
+
+
+def moment_curvature(axes: Axes, curve: dict[str, Array], shown: Display) -> None:
+    curvature, moment = shown.scale(1e3 * curve["curvature [1/mm]"], "1/m"), shown.scale(curve["moment [kN m]"], "kN m")
+    axes.plot(curvature, moment, color=style.BLUE)
+    axes.set_xlim(left=0)
+    style.label(axes, shown.label("Curvature", "1/m"), shown.label("Moment", "kN m"))
+
+
+def interaction(axes: Axes, diagram: dict[str, Array], load: float, shown: Display) -> None:
+    loads, largest, at_code = diagram.values()
+    axes.plot(shown.scale(largest, "kN m"), shown.scale(loads, "kN"), color=style.BLUE, label="Largest moment")
+    axes.plot(shown.scale(at_code, "kN m"), shown.scale(loads, "kN"), "--", color=style.RED, label="At a strain of 0.003")
+    axes.axhline(shown.scale(load, "kN"), color=style.GREY, linestyle=":", label="Axial load")
+    style.label(axes, shown.label("Moment", "kN m"), shown.label("Axial load", "kN"))
+    style.legend_above(axes)
+
+
+def laws(figure: Figure, model: Idealisation, shown: Display) -> None:
+    concrete, steel, slip = figure.subplots(3)
+    materials, stress = model.materials, f"Stress\n[{shown.unit('MPa')}]"
+    end = min(1.1 * materials.core.table.last_strain, 0.06)
+    strain = end * np.linspace(0, 1, 300) ** 2
+    for name, law, dashes, colour in (("Core", materials.core, "-", style.BLUE), ("Cover", materials.cover, "--", style.RED)):
+        concrete.plot(100 * strain, shown.scale(law.table.stress(strain), "MPa"), dashes, color=colour, label=name)
+    concrete.legend(loc="lower right", bbox_to_anchor=(1, 0.9), ncols=2)
+    style.label(concrete, "Concrete strain [%]", stress)
+    strain = 0.1 * np.linspace(0, 1, 300) ** 2
+    steel.plot(100 * strain, shown.scale(materials.steel(strain), "MPa"), color=style.BLUE)
+    style.label(steel, "Bar strain [%]", stress)
+    slips, stresses = (np.r_[0, values] for values in zip(*model.pull_out.points, strict=True))
+    slip.plot(shown.scale(slips, "mm"), shown.scale(stresses, "MPa"), ".-", color=style.BLUE)
+    style.label(slip, shown.label("Slip of a bar out of the footing", "mm"), stress)
+    figure.align_ylabels()

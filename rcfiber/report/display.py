@@ -1,0 +1,75 @@
+"""Numbers and words as they are shown."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from rcfiber.errors import refusal
+from rcfiber.study.rows import unit_of
+
+_US = {
+    "mm": ("in", 1 / 25.4),
+    "kN": ("kip", 1 / 4.4482216152605),
+    "MPa": ("ksi", 1 / 6.894757293168361),
+    "kN m": ("kip ft", 1 / (4.4482216152605 * 0.3048)),
+    "1/m": ("1/ft", 0.3048),
+    "kN/mm": ("kip/in", 25.4 / 4.4482216152605),
+}
+_WORDS = {
+    "holding_displacement": "Last at 97% of peak",
+    "yield_displacement": "Yield displacement",
+    "ultimate_displacement": "Ultimate displacement",
+}
+
+
+def words(key: str) -> str:
+    return _WORDS.get(key, key.replace("_", " ").capitalize())
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    if value is None or not math.isfinite(value):
+        return "–"
+    if value == 0 or abs(value) < 1e-4:
+        return f"{value:.{digits}g}"
+    return f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
+
+
+@dataclass(frozen=True)
+class Display:
+    """"si" shows mm, kN and MPa; "us" shows in, kip and ksi."""
+
+    system: str = "si"
+
+    def __post_init__(self) -> None:
+        if self.system not in ("si", "us"):
+            raise refusal("units", f'must be "si" or "us", not {self.system!r}')
+
+    def _shown(self, unit: str) -> tuple[str, float]:
+        return _US[unit] if self.system == "us" and unit in _US else (unit, 1.0)
+
+    def unit(self, unit: str) -> str:
+        return self._shown(unit)[0]
+
+    def scale(self, value: Any, unit: str) -> Any:
+        return None if value is None else value * self._shown(unit)[1]
+
+    def label(self, text: str, unit: str) -> str:
+        return f"{text} [{self.unit(unit)}]" if unit else text
+
+    def heading(self, key: str) -> str:
+        return self.label(words(key), unit_of(key))
+
+    def value(self, key: str, value: float | None) -> str:
+        """A result, without its unit."""
+        return number(self.scale(value, unit_of(key)))
+
+    def given(self, key: str, value: object) -> str:
+        """An input, with its unit."""
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, int | float):
+            return f"{self.scale(value, unit_of(key)):.6g} {self.unit(unit_of(key))}".strip()
+        return ", ".join(self.given(key, item) for item in value) if isinstance(value, list) else str(value)
+
+
+SI = Display()

@@ -1,0 +1,132 @@
+"""Figures of force against displacement, and of what is read off it."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from rcfiber.formulas.catalogue import title
+from rcfiber.report import style
+from rcfiber.report.display import Display, words
+from rcfiber.response.response import Response
+from rcfiber.study.simulation import PARTS, Simulation
+from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
+
+_EVENT_MARKERS = dict(zip(("cracking", "yield", "spalling", "crushing", "buckling", "fracture", "shear_failure", "axial_failure"), "osv^DX*P", strict=True))
+_FORMULA_MARKERS = [("D", style.GREEN), ("^", style.ORANGE), ("v", style.PURPLE), ("P", style.SKY), ("X", style.GREY)]
+_SIMULATION: dict[str, Any] = {"color": style.BLUE, "label": "Simulation"}
+_TEST: dict[str, Any] = {"color": style.GREY, "label": "Test"}
+
+
+def _line(axes: Axes, shown: Display, u: Any, force: Any, **look: Any) -> None:
+    axes.plot(shown.scale(np.asarray(u), "mm"), shown.scale(np.asarray(force), "kN"), **look)
+
+
+def _label(axes: Axes, shown: Display, force: str = "Effective force") -> None:
+    style.label(axes, shown.label("Displacement", "mm"), shown.label(force, "kN"))
+
+
+def loops(axes: Axes, simulation: Simulation, shown: Display) -> None:
+    if test := simulation.case.test:
+        _line(axes, shown, test.displacement, test.force, linewidth=1.5, alpha=0.6, **_TEST)
+    u, force = simulation.response.displacement, simulation.response.force
+    _line(axes, shown, u, force, linewidth=0.8, **_SIMULATION)
+    for event, row in simulation.events.items():
+        if row is not None:
+            look = {"marker": _EVENT_MARKERS[event], "markersize": 11 if event == "shear_failure" else 6.5}
+            _line(axes, shown, u[row], force[row], linestyle="", color=style.INK, mfc=style.ORANGE, label=words(event), **look)
+    _label(axes, shown)
+    style.legend_above(axes, 4)
+
+
+def record(axes: Axes, test: Response, summary: Summary, shown: Display) -> None:
+    _line(axes, shown, test.displacement, test.force, linewidth=0.8, **_TEST)
+    _line(axes, shown, *envelope_columns(test).values(), color=style.BLUE, label="Envelope")
+    _landmarks(axes, shown, summary["test"], "")
+    _label(axes, shown, "Force")
+    style.legend_above(axes, 4)
+
+
+def _landmarks(axes: Axes, shown: Display, values: dict[str, Any], whose: str) -> None:
+    points = {
+        "yield": ("s", values["yield_displacement"], values["yield_force"]),
+        "ultimate": ("o", values["ultimate_displacement"], 0.8 * values["peak_force"]),
+    }
+    for name, (marker, u, force) in points.items():
+        if u:
+            label = f"{whose} {name}".strip().capitalize()
+            _line(axes, shown, u, force, marker=marker, linestyle="", color=style.BLUE, mfc="white", label=label, zorder=4)
+
+
+def envelope(axes: Axes, simulation: Simulation | None, test: Response | None, summary: Summary, shown: Display) -> None:
+    """Both directions are drawn as positive."""
+    for response, look, width in ((test, _TEST, 2.2), (simulation and simulation.response, _SIMULATION, 1.5)):
+        for side, curve in response.envelopes.items() if response else ():
+            unlabelled = {"label": None} if side < 0 else {}
+            _line(axes, shown, curve.displacement, curve.force, linewidth=width, **look | unlabelled)
+    if summary["simulation"]:
+        _landmarks(axes, shown, summary["simulation"], "simulated")
+    if points := summary["formulas"]["ishibashi2002"]["skeleton"]:
+        u, force = ([0, *(point[key] for point in points.values())] for key in ("displacement", "force"))
+        _line(axes, shown, u, force, linestyle="--", marker=".", color=style.RED, label="Ishibashi 2002")
+        for name, x, y in zip(points, u[1:], force[1:], strict=True):
+            at = shown.scale(x, "mm"), shown.scale(y, "kN")
+            axes.annotate(name, at, xytext=(4, -12), textcoords="offset points", color=style.RED, weight="bold")
+    for number, (name, x, y) in enumerate(_formula_points(summary)):
+        marker, colour = _FORMULA_MARKERS[number % len(_FORMULA_MARKERS)]
+        _line(axes, shown, x, y, marker=marker, linestyle="", color=style.INK, mfc=colour, mew=0.6, label=name, zorder=3)
+    if stated := (summary["test"] or {}).get("ultimate_displacement"):
+        axes.axvline(shown.scale(stated, "mm"), color=style.GREY, linestyle=":", label="Test ultimate")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
+    _label(axes, shown)
+    style.legend_above(axes)
+
+
+def _formula_points(summary: Summary) -> list[tuple[str, float, float]]:
+    """A formula with no force of its own is drawn at the history's. Machida's ductility takes the history's yield."""
+    history = summary["simulation"] or summary["test"] or {}
+    at_yield = history.get("yield_force") or summary["formulas"]["wang"]["yield_force"]
+    at_ultimate = 0.8 * (history.get("peak_force") or at_yield or 0)
+    points = []
+    for name, values in summary["formulas"].items():
+        if name == "machida1987":
+            unit = history.get(name, {}).get("yield_displacement")
+            points.append((title(name), unit and values["ductility"] and unit * values["ductility"], at_ultimate))
+        elif name != "ishibashi2002":
+            key = "ultimate_displacement" if values.get("ultimate_displacement") or name == "ishibashi2000" else "yield_displacement"
+            fallback = at_ultimate if key == "ultimate_displacement" else at_yield
+            points.append((title(name), values.get(key), values.get("yield_force") or fallback))
+    return [point for point in points if point[1] and point[2]]
+
+
+def shares(axes: Axes, simulation: Simulation, shown: Display) -> None:
+    """At each new largest displacement of a cycle, or all along a single push."""
+    u, tips = np.abs(simulation.response.displacement), simulation.response.points[1:]
+    rows = np.array([*range(1, tips[0]), *tips] if tips else [], dtype=int)
+    rows = rows[u[rows] > 1.01 * np.r_[0, np.maximum.accumulate(u[rows])[:-1]]]
+    parts = [100 * simulation.history[f"{part} [mm]"][rows] / simulation.response.displacement[rows] for part in PARTS]
+    looks = zip(PARTS, parts, ("--", "-", "-.", ":"), (style.ORANGE, style.BLUE, style.GREEN, style.RED), strict=True)
+    for name, share, dashes, colour in looks:
+        axes.plot(shown.scale(u[rows], "mm"), share, dashes, color=colour, linewidth=1.8, label=words(name).replace(" ", "-"))
+    axes.set_xlim(left=0)
+    style.label(axes, shown.label("Displacement", "mm"), "Share of the displacement [%]")
+    style.legend_above(axes, 4)
+
+
+def by_cycle(figure: Figure, simulated: Response | None, test: Response | None, shown: Display) -> None:
+    stiffness, energy, damping = panels = figure.subplots(3, sharex=True)
+    for response, look, marker in ((test, _TEST, "s"), (simulated, _SIMULATION, "o")):
+        if response:
+            cycle, _, *values = cycle_columns(response).values()
+            values = [shown.scale(values[0], "kN/mm"), shown.scale(values[1] / 1e3, "kN m"), 100 * values[2]]
+            for axes, series in zip(panels, values, strict=True):
+                axes.plot(cycle, series, marker=marker, markersize=3, linewidth=1, **look)
+    stiffness.set_ylabel(f"Stiffness\n[{shown.unit('kN/mm')}]")
+    energy.set_ylabel(f"Energy\n[{shown.unit('kN m')}]")
+    style.label(damping, "Cycle", "Damping\n[%]")
+    damping.xaxis.set_major_locator(MaxNLocator(integer=True))
+    figure.align_ylabels()
+    style.legend_above(stiffness)

@@ -1,0 +1,52 @@
+"""The files of one pier, one section or one record."""
+
+from functools import partial
+
+from rcfiber.files.formats import numbers_csv, to_json
+from rcfiber.report import curves, drawings, histories
+from rcfiber.report.display import Display
+from rcfiber.report.html import page
+from rcfiber.report.style import on_axes, render
+from rcfiber.response.response import Response
+from rcfiber.study import section
+from rcfiber.study.simulation import Simulation
+from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
+
+
+def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dict[str, bytes]:
+    model, test = simulation.model, simulation.case.test
+    hinge, end = section.analysed(model.p, model.materials)
+    curve = section.curve_columns(hinge, model.p.axial_load, end)
+    figures = {
+        "loops": on_axes(partial(histories.loops, simulation=simulation, shown=shown)),
+        "envelope": on_axes(partial(histories.envelope, simulation=simulation, test=test, summary=summary, shown=shown)),
+        "geometry": partial(drawings.geometry, p=model.p, hinge_length=model.hinge_length, shown=shown),
+        "shares": on_axes(partial(histories.shares, simulation=simulation, shown=shown)),
+        "moment_curvature": on_axes(partial(curves.moment_curvature, curve=curve, shown=shown)),
+        "laws": partial(curves.laws, model=model, shown=shown),
+        "cycles": partial(histories.by_cycle, simulated=simulation.response, test=test, shown=shown),
+    }
+    files = {name: data for figure, drawing in figures.items() for name, data in render(figure, drawing).items()}
+    return files | {"report.html": page("pier.html", summary=summary, files=files, shown=shown).encode()}
+
+
+def section_files(study: section.SectionStudy, shown: Display) -> dict[str, bytes]:
+    load = study.p.axial_load / 1e3
+    return {
+        "moment_curvature.csv": numbers_csv(study.moment_curvature),
+        "interaction.csv": numbers_csv(study.interaction),
+        "section.json": to_json(study.summary),
+        **render("moment_curvature", on_axes(partial(curves.moment_curvature, curve=study.moment_curvature, shown=shown))),
+        **render("interaction", on_axes(partial(curves.interaction, diagram=study.interaction, load=load, shown=shown))),
+        **render("section", on_axes(partial(drawings.section, p=study.p, shown=shown))),
+    }
+
+
+def record_files(test: Response, summary: Summary, shown: Display) -> dict[str, bytes]:
+    return {
+        "envelope.csv": numbers_csv(envelope_columns(test)),
+        "cycles.csv": numbers_csv(cycle_columns(test)),
+        "summary.json": to_json(summary),
+        **render("loops", on_axes(partial(histories.record, test=test, summary=summary, shown=shown))),
+        **render("cycles", partial(histories.by_cycle, simulated=None, test=test, shown=shown)),
+    }

@@ -1,0 +1,66 @@
+"""Tables and progress on the terminal."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from rich.console import Console
+from rich.table import Table
+
+from rcfiber.errors import printable
+from rcfiber.formulas.catalogue import title
+from rcfiber.report.display import Display
+from rcfiber.study.summary import Summary
+
+_COLUMNS = {"yield_displacement": "Yield", "peak_force": "Peak", "ultimate_displacement": "Ultimate", "ductility": "Ductility"}
+
+
+def _console() -> Console:
+    return Console(markup=False, emoji=False, highlight=False)
+
+
+def say(text: str) -> None:
+    _console().print(printable(text), soft_wrap=True)
+
+
+def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
+    """The simulation, the test and each formula. `flags` spells out what is outside each formula's range."""
+    sources: dict[str, Any] = {"Simulation": summary.get("simulation"), "Test": summary["test"]}
+    sources |= {title(name): values for name, values in summary.get("formulas", {}).items()}
+    table = Table(box=None, pad_edge=False)
+    table.add_column(printable(summary["name"])[:24])
+    for key, text in _COLUMNS.items():
+        table.add_column(shown.label(text, "kN" if "force" in key else "mm" if "_" in key else ""), justify="right", no_wrap=True)
+    table.add_column("")
+    notes = []
+    for name, values in sources.items():
+        if values:
+            remark = "see below" if values.get("reason") else "out of range" if values.get("out_of_range") else ""
+            table.add_row(name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark)
+            lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
+            notes += [f"{name}: {line}" for line in lines if line]
+    _console().print(table)
+    if notes:
+        say("\n".join(["", *notes]))
+
+
+@contextmanager
+def progress(total: int) -> Iterator[Callable[[str, str], None]]:
+    """Gives a function to call with each pier's name and status: a bar on a terminal, and plain lines otherwise."""
+    if sys.stderr.isatty():
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+
+        columns = BarColumn(), MofNCompleteColumn(), TextColumn("piers, time left"), TimeRemainingColumn()
+        with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
+            task = bar.add_task("", total=total)
+            yield lambda name, status: bar.advance(task)
+        return
+    counts, start = iter(range(1, total + 1)), time.monotonic()
+
+    def line(name: str, status: str) -> None:
+        name = printable(name).replace("\n", " ")
+        print(f"[{next(counts)}/{total}, {time.monotonic() - start:.0f} s] {name}: {status}", file=sys.stderr, flush=True)
+
+    yield line

@@ -1,0 +1,58 @@
+"""Tasks on this machine's cores."""
+
+import os
+import signal
+from collections.abc import Generator, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import islice
+
+from rcfiber.opensees.isolated import end_with, ending
+from rcfiber.study.task import Outcome, Task, perform
+
+TASKS_PER_WORKER = 200  # then it is replaced, as OpenSees leaks memory
+
+
+def _start(parent: int) -> None:
+    end_with(parent)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+
+
+def on_pool(tasks: Iterable[Task], jobs: int, seconds: float) -> Generator[tuple[Task, Outcome], None, None]:
+    """In the order in which they end. Only a few tasks wait at a time."""
+    import loky.backend
+    import pebble
+
+    queue = iter(tasks)
+    first = list(islice(queue, 6 * jobs))
+    if not first:
+        return
+    # Pebble survives a dead worker. Loky's processes start afresh, yet never run the user's script again.
+    context = loky.backend.get_context("loky")
+    pool = pebble.ProcessPool(min(jobs, len(first)), TASKS_PER_WORKER, _start, [os.getpid()], context)
+    running: dict[Future[Outcome], Task] = {}
+    try:
+        while first or running:
+            running |= {pool.schedule(perform, [task], timeout=seconds): task for task in first}
+            done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
+            for future in done:
+                yield running.pop(future), _outcome(future, seconds)
+            first = list(islice(queue, len(done)))
+    finally:
+        pool.stop()
+        pool.join()
+
+
+def _outcome(future: Future[Outcome], seconds: float) -> Outcome:
+    import pebble
+
+    match future.exception():
+        case None:
+            return future.result()
+        case TimeoutError():
+            return Outcome("failed", f"passed the time limit of {seconds:g} s")
+        case pebble.ProcessExpired(exitcode=code):
+            return Outcome("failed", ending(code))
+        case error:
+            return Outcome("failed", f"{type(error).__name__}: {error}")

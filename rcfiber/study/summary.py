@@ -1,0 +1,112 @@
+"""The content of `summary.json`, and the files that go with it."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rcfiber import protocols
+from rcfiber.arrays import Array
+from rcfiber.files.formats import tidy
+from rcfiber.pier.resolve import resolve
+from rcfiber.response.response import Response
+from rcfiber.study.case import Case
+from rcfiber.study.predictions import QUANTITIES, Formulas, comparison, predict, read_as_defined
+from rcfiber.study.simulation import Simulation
+from rcfiber.version import __version__
+
+FORMAT = 1
+Summary = dict[str, Any]
+
+
+def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = None) -> Summary:
+    pier = case.pier
+    p, defaults = resolve(pier)
+    given = pier.to_dict()
+    if "test.record" in given:
+        given["test.record"] = Path(given["test.record"]).name
+    predictions = predict(pier, p, case.cycles, own)
+    summary = {
+        "format": FORMAT,
+        "name": pier.name,
+        "completed": simulation.stop is None if simulation else None,
+        "stopped": simulation.stop if simulation else None,
+        "simulation": _simulated(simulation, predictions) if simulation else None,
+        "formulas": predictions,
+        "test": _measured(case, predictions),
+    }
+    summary |= {
+        "comparison": comparison(summary),
+        "protocol": _protocol(case, simulation),
+        "model": simulation.model.describe() if simulation else None,
+        "input": {key: value for key, value in given.items() if not key.startswith("note.")},
+        "note": pier.note.model_dump() if pier.note else {},
+        "defaults": defaults,
+        "versions": {"rcfiber": __version__, "opensees": simulation.opensees if simulation else None},
+    }
+    return tidy(summary)
+
+
+def record_summary(name: str, test: Response) -> Summary:
+    """Of a measured record alone."""
+    return tidy({"format": FORMAT, "name": name, "test": test.summary(), "versions": {"rcfiber": __version__}})
+
+
+def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str, Any]:
+    events = {name: simulation.reach_at(name) for name in simulation.events}
+    values = simulation.response.summary()
+    readings = read_as_defined(simulation.response, predictions, events["yield"])
+    if not (values["ultimate_displacement"] or events["yield"] or events["spalling"]):  # the only corner is cracking
+        values |= {"yield_displacement": None, "yield_force": None}
+        readings |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
+    steps = {"steps": len(simulation.response.force) - 1, "rescued_steps": simulation.rescued_steps}
+    return values | {"failure": _failure(simulation, values), "events": events} | readings | steps
+
+
+def _failure(simulation: Simulation, values: dict[str, Any]) -> str | None:
+    """Shear failure counts as "flexure-shear" from twice the displacement at which the bars first yield."""
+    sheared, yielded = simulation.reach_at("shear_failure"), simulation.reach_at("yield")
+    ultimate = values["ultimate_displacement"]
+    if sheared is not None and sheared <= (ultimate or np.inf) * 1.05:
+        return "flexure-shear" if yielded and sheared >= 2 * yielded else "shear"
+    return "flexure" if ultimate or simulation.events["fracture"] is not None else None
+
+
+def _measured(case: Case, predictions: dict[str, Any]) -> dict[str, Any] | None:
+    """Values that the pier states win over those read from its record, and serve every formula."""
+    stated = case.pier.test.model_dump(exclude={"record", "force"}, exclude_none=True) if case.pier.test else {}
+    if "ductility" not in stated and {"yield_displacement", "ultimate_displacement"} <= stated.keys():
+        stated["ductility"] = stated["ultimate_displacement"] / stated["yield_displacement"]
+    if not case.test:
+        return dict.fromkeys([*QUANTITIES, "cycles", "failure"]) | stated if stated else None
+    readings = {
+        name: {key: stated.get(key, value) for key, value in values.items()}
+        for name, values in read_as_defined(case.test, predictions).items()
+    }
+    return case.test.summary() | {"failure": None} | stated | readings
+
+
+def _protocol(case: Case, simulation: Simulation | None) -> dict[str, Any]:
+    given = case.pier.protocol
+    kind = "targets" if case.targets is not None else given.kind or ("drifts" if given.drifts else "multiples")
+    described = {"kind": kind, "cycles": case.cycles}
+    if simulation and isinstance(simulation.loading, protocols.Multiples):
+        described["yield_displacement"] = simulation.loading.unit
+    return described | ({"drift_limit": given.drift_limit} if kind not in ("targets", "drifts") else {})
+
+
+def envelope_columns(response: Response, p_delta: float | None = None) -> dict[str, Array]:
+    """From the negative end to the positive. `p_delta` is the effective less the lateral force, in kN a mm."""
+    push, pull = response.envelopes[1], response.envelopes[-1]
+    u, force = np.r_[-pull.displacement[:0:-1], push.displacement], np.r_[-pull.force[:0:-1], push.force]
+    if p_delta is None:
+        return {"displacement [mm]": u, "force [kN]": force}
+    return {"displacement [mm]": u, "force [kN]": force - p_delta * u, "effective_force [kN]": force}
+
+
+def cycle_columns(response: Response) -> dict[str, Array]:
+    headers = {"amplitude": " [mm]", "stiffness": " [kN/mm]", "energy": " [kN mm]", "damping": ""}
+    cycles = list(map(asdict, response.cycles))
+    numbers = {"cycle": np.arange(1.0, len(cycles) + 1)}
+    return numbers | {key + unit: np.array([cycle[key] for cycle in cycles]) for key, unit in headers.items()}

@@ -1,0 +1,83 @@
+"""Every combination of some changes to one pier."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from rcfiber import limits
+from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.files.tables import Entry, named
+from rcfiber.formulas.catalogue import FORMULAS
+from rcfiber.pier import keys
+from rcfiber.pier.pier import Pier
+from rcfiber.pier.resolve import resolve
+from rcfiber.study.case import Case
+
+Vary = Mapping[str, Sequence[Any]]
+
+
+def checked(vary: Vary) -> dict[str, list[Any]]:
+    """The values in the schema's units, without repeats. Raises InputError with every mistake."""
+    if not vary:
+        raise refusal("vary", "needs at least one key and its values")
+    if (size := math.prod(map(len, vary.values()))) > limits.SWEEP_PIERS:
+        raise refusal("vary", f"gives {size} piers, and the limit is {limits.SWEEP_PIERS}")
+    found: dict[str, list[Any]] = {}
+    problems = []
+    for key, values in vary.items():
+        if not (known := keys.lookup(key)):
+            problems.append(Problem(key, keys.unknown(key)))
+        elif key == "name" or key.startswith(("test.", "note.")):
+            problems.append(Problem(key, "cannot be varied: it does not change the analysis"))
+        elif isinstance(values, str) or not len(values):
+            problems.append(Problem(key, "needs a list of values"))
+        else:
+            read = []
+            for value in values:
+                try:
+                    read.append(known.quantity.read(value) if known.quantity else value)
+                except ValueError as error:
+                    problems.append(Problem(key, str(error)))
+            found[key] = list(dict.fromkeys(read))
+    if problems:
+        raise InputError(problems)
+    return found
+
+
+def entries(pier: Pier, vary: Vary, file: str = "") -> list[Entry]:
+    """The test is left out: it was of the pier as given."""
+    base, found = pier.replace({"test": None}).to_dict(), []
+    for values in product(*vary.values()):
+        changes = dict(zip(vary, values, strict=True))
+        label = ",".join(f"{key}={value:.10g}" if isinstance(value, float) else f"{key}={value}" for key, value in changes.items())
+        name = f"{pier.name[:40]},{label}"
+        name = name if len(name) <= 150 else f"{pier.name[:40]},{len(found) + 1}"
+        found.append(Entry(base | changes | {"name": name}, f"{file} with {label}".strip()))
+    return named(found)
+
+
+def stated_ranges(pier: Pier, key: str, values: Sequence[float]) -> dict[str, tuple[float, float]]:
+    """For each formula, the stretch of a key in which all its inputs that follow the key are inside their ranges."""
+    known = keys.lookup(key)
+    if not (known and known.quantity):
+        return {}
+    grid = np.linspace(min(values), max(values), 61)
+    piers = {}
+    for value in np.unique(grid.round()) if known.quantity.whole else grid:
+        try:
+            piers[float(value)] = pier.replace({key: float(value)})
+        except InputError:
+            continue
+    cases = {value: (resolve(one)[0], Case(one, None, None).cycles) for value, one in piers.items()}
+    checks = {value: {name: f.ranges(*case) for name, f in FORMULAS.items()} for value, case in cases.items()}
+    found = {}
+    for name in FORMULAS:
+        seen = {(limit.name, round(limit.value, 9)) for at in checks.values() for limit in at[name]}
+        moving = {label for label, _ in seen if sum(label == other for other, _ in seen) > 1}
+        inside = [value for value, at in checks.items() if all(r.holds for r in at[name] if r.name in moving)]
+        if inside:
+            found[name] = min(inside), max(inside)
+    return found

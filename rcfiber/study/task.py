@@ -1,0 +1,63 @@
+"""One row of a batch, as a worker does it: bytes in and bytes out, so that it needs no file system."""
+
+import hashlib
+import pickle
+from dataclasses import dataclass, field
+from functools import partial
+
+from rcfiber.errors import InputError, OpenSeesError, Problem
+from rcfiber.files.formats import numbers_csv, to_json
+from rcfiber.files.tables import Entry
+from rcfiber.files.text import Source
+from rcfiber.mechanics.options import with_papers
+from rcfiber.opensees.isolated import solve_apart
+from rcfiber.opensees.solver import solve
+from rcfiber.study.case import prepare
+from rcfiber.study.simulation import simulate
+from rcfiber.study.summary import summarise
+from rcfiber.version import __version__
+
+
+@dataclass(frozen=True)
+class Task:
+    number: int
+    entry: Entry
+    record: Source | None
+    papers: bool
+    fingerprint: str
+    extras: bytes | None  # the user's laws and formulas, pickled by value
+    version: str = __version__
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`status` is "done", "stopped" (partial results), "failed" (none) or "invalid" (bad input)."""
+
+    status: str
+    reason: str = ""
+    files: dict[str, bytes] = field(default_factory=dict)  # summary.json comes last: it marks the row as finished
+    problems: list[Problem] = field(default_factory=list)
+
+
+def invalid(problems: list[Problem]) -> Outcome:
+    return Outcome("invalid", "; ".join(f"{p.key}: {p.cause}".lstrip(": ") for p in problems), problems=problems)
+
+
+def perform(task: Task, apart_for: float | None = None) -> Outcome:
+    """With `apart_for`, a time limit, OpenSees runs in a process of its own: safe among threads."""
+    if task.version != __version__:
+        return Outcome("failed", f"the worker has rcfiber {__version__}, not {task.version}")
+    laws, formulas = pickle.loads(task.extras) if task.extras else (None, None)
+    try:
+        pier = task.entry.pier()
+        case = prepare(with_papers(pier) if task.papers else pier, task.record)
+        simulation = simulate(case, partial(solve_apart, seconds=apart_for) if apart_for else solve, laws)
+        summary = summarise(case, simulation, formulas)
+    except InputError as error:
+        return invalid(error.at(task.entry.file, task.entry.row).problems)
+    except OpenSeesError as error:
+        return Outcome("failed", str(error))
+    history = numbers_csv(simulation.history)
+    summary["fingerprint"] = {"input": task.fingerprint, "history": hashlib.sha256(history).hexdigest()}
+    files = {"history.csv": history, "summary.json": to_json(summary)}
+    return Outcome("stopped" if simulation.stop else "done", simulation.stop or "", files)

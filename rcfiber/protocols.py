@@ -80,7 +80,8 @@ def steps(start: float, target: float, farthest: float, unit: float, scale: floa
     that every OpenSees build takes the same ones.
     """
     side, length = math.copysign(1, target - start), abs(target - start)
-    first, most = FIRST_STEP * unit, max(length / LEAST_STEPS, 0.2 * FIRST_STEP * unit)
+    first = FIRST_STEP * unit
+    most = max(length / LEAST_STEPS, 0.2 * first)
     known, virgin = side * (farthest - start), VIRGIN_STEP * unit
     found, travel = [], 0.0
     while True:

@@ -8,11 +8,11 @@ class Constants:
     """Fitted to the 258 PEER tests by `python -m validation.fit`."""
 
     footing_restraint: float = 5.0  # MPa that the footing adds to the strength of the concrete next to it
-    cover_softening: float = 1.6  # on the cover's strain from its peak to half its strength
-    core_softening: float = 3.5  # on what the ties add to that strain
-    hardening_span: float = 0.07  # the strain from yield to the tensile strength, under cycles
+    cover_softening: float = 2.0  # on the cover's strain from its peak to half its strength
+    core_softening: float = 3.0  # on what the ties add to that strain
+    hardening_span: float = 0.055  # the strain from yield to the tensile strength, under cycles
     cyclic_hardening: float = 0.045  # Filippou's a1 and a3, for each unit of tensile over yield strength above 1
-    slip: float = 1.55  # on the four-line slip
+    slip: float = 1.8  # on the four-line slip
     buckling_life: float = 0.44  # on Tripathi's strain range, for the share of a bar that buckling takes
     fracture_life: float = 0.9  # the same, for the rest
     core_life: float = 0.28  # the same, for the share of the core that cycles grind out
@@ -26,11 +26,12 @@ class Constants:
 FITTED = Constants()
 
 # Chosen among a few round values, on the same tests.
-DAMAGE_LENGTH = 0.03, 12  # shares of the height, and bar diameters, over which damage spreads
-ARCHING_SHARE = 2 / 3  # of Mander's loss of confinement between tie legs
-CORE_RESIDUAL = 0.4  # of its strength, that a crushed core keeps
+DAMAGE_LENGTH = 0.02, 0.2, 8  # shares of the height and of the depth, and bar diameters, over which damage spreads
+ARCHING_SHARE = 0.5  # of Mander's loss of confinement between tie legs
+CORE_RESIDUAL = 0.5  # of its strength, that a crushed core keeps
 CORE_GROUND_SHARE = 0.5
 BUCKLING_SHARE = 0.25
+BUCKLING_DELAY = 2  # on the strain at which a bare bar buckles: cover and core hold it for a while
 BEARING_DEPTH = 0.18  # of the section's depth, over which the footing yields under the compression zone
 BAUSCHINGER = 18.0, 0.925, 0.25  # R0, cR1 and cR2 of Menegotto and Pinto's curve
 SLIP_PINCHING = 0.7, 0.35  # OpenSees' pinchX and pinchY
@@ -39,3 +40,4 @@ SHEAR_UNLOADING = 0.75  # 0 unloads at the first stiffness, and 1 towards the or
 SHEAR_DUCTILITIES = 2, 10  # between which the concrete's part of the shear strength falls
 SHEAR_CONCRETE_LEFT = 0.17
 SHEAR_RESIDUAL = 0.35
+XM=1

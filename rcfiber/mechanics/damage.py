@@ -31,8 +31,8 @@ class Share:
 
 def damage_length(p: Properties) -> float:
     """Over which damage spreads in the real pier, whatever the length of the model's hinge."""
-    of_height, diameters = constants.DAMAGE_LENGTH
-    return of_height * p.height + diameters * p.bar_diameter
+    of_height, of_depth, diameters = constants.DAMAGE_LENGTH
+    return of_height * p.height + of_depth * p.depth + diameters * p.bar_diameter
 
 
 def slenderness(p: Properties) -> float:
@@ -49,10 +49,10 @@ def shares(p: Properties, options: Model, stretch: float, fit: Constants) -> tup
     """Of each bar, and of each fibre of the core."""
     slender = slenderness(p) if options.buckling else 0.0
     strain_range, slope = buckling.fatigue_curve(slender)
-    strain_range *= stretch
+    strain_range, slope = strain_range * stretch * 5 ** (slope * (1 - constants.XM)), slope * constants.XM
     bars, core = [], [Share(1.0)]
     if options.buckling:
-        compression = stretch * buckling.buckling_strain(slender, p.steel.yield_strain)
+        compression = constants.BUCKLING_DELAY * stretch * buckling.buckling_strain(slender, p.steel.yield_strain)
         bars = [Share(constants.BUCKLING_SHARE, Life(fit.buckling_life * strain_range, slope, compression), "buckling")]
     rest = 1 - sum(share.size for share in bars)
     bars += [Share(rest, Life(fit.fracture_life * strain_range, slope), "fracture") if options.fatigue else Share(rest)]

@@ -46,6 +46,14 @@ class Idealisation:
         """The effective less the lateral force, for each mm of displacement."""
         return self.p.axial_load / self.p.height if self.options.p_delta else 0.0
 
+    @property
+    def out_of_plane(self) -> tuple[float, float]:
+        """EI across the plane of loading, cracked as the pier is in that plane at yield; and a fifth of the gross GJ."""
+        p, (along, across) = self.p, self.p.outline.inertias
+        modulus = min(self.yield_force / self.yield_displacement * p.height**3 / (3 * along), p.concrete_modulus)
+        torsion = 4 * along * across / (along + across) * (1 if p.outline.round else 0.85)  # exact for an ellipse
+        return modulus * across, 0.2 * p.concrete_modulus / 2.4 * torsion
+
     def describe(self) -> dict[str, Any]:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
         return options | {"hinge_length": self.hinge_length, "shear_strength": self.shear[1][1] / 1e3}

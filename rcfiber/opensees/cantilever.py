@@ -110,14 +110,10 @@ def _shear(b: Builder, model: Idealisation, hinge: int) -> int:
 
 
 def _across(b: Builder, model: Idealisation) -> list[int]:
-    """Shear across the plane of loading, torsion, and bending across it: an elastic beam, cracked as it is in plane."""
-    p, (along, across) = model.p, model.p.outline.inertias
-    secant = model.yield_force / model.yield_displacement * p.height**3 / 3
-    bending, moment = min(secant / along, p.concrete_modulus) * across, b.force * b.length
-    sway = 1 / (p.height**3 / (12 * bending) + p.height / shear.rigidity(p))
-    torsion = along + across if p.outline.round else 4 * along * across / (along + across) * 0.85
-    twist = 0.2 * p.concrete_modulus / 2.4 * torsion / p.height
-    return [b.material("Elastic", k) for k in (sway * b.force / b.length, twist * moment, bending / p.height * moment)]
+    """Shear across the plane of loading, torsion, and bending across it: an elastic beam."""
+    (bending, torsion), a = model.out_of_plane, model.p.height
+    sway, moment = 1 / (a**3 / (12 * bending) + a / shear.rigidity(model.p)), b.force * b.length
+    return [b.material("Elastic", k) for k in (sway * b.force / b.length, torsion / a * moment, bending / a * moment)]
 
 
 def parts(sway: Values, turns: Sequence[Values], height: float) -> tuple[Values, Values, Values, Values]:

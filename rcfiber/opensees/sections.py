@@ -62,3 +62,12 @@ def pull_out(b: Builder, model: Idealisation) -> Section:
     section.add(fibres.bars(model.p, max(strips // 2, 3)), materials.slip(b, model.pull_out))
     section.add(_faces(model), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
     return section
+
+
+def for_a_beam(b: Builder, model: Idealisation) -> int:
+    """The hinge's section in true strain."""
+    across, torsion = (rigidity * b.force * b.length**2 for rigidity in model.out_of_plane)
+    section = hinge(b, model, 1.0).define(b, model.p.outline.centroid, torsion, "")
+    if b.dimensions == 2:
+        return section
+    return b.define("section", "Aggregator", b.material("Elastic", across), "My", "-section", section)

@@ -36,7 +36,7 @@ class Model(Table):
     buckling: bool | None = None
     fatigue: bool | None = None
     pinching: bool | None = None
-    strips: Annotated[int, Quantity("", 6, limits.STRIPS, whole=True)] = 12
+    strips: Annotated[int, Quantity("", 6, limits.STRIPS, whole=True)] = 18
     step_scale: Annotated[float, Quantity("", 0.01, 4)] = 1.0
 
 

@@ -114,4 +114,7 @@ def _check_reach(record: Record, pier: Pier, file: str) -> None:
 def _targets(record: Record, pier: Pier, file: str) -> Array:
     _check_reach(record, pier, file)
     u = record.displacement
-    return u if record.force is None else u[turning_points(u, NOISE * np.abs(u).max())[1:]]
+    if record.force is None:
+        return u
+    noise = NOISE * np.abs(u).max()
+    return u[turning_points(u, noise)[0 if abs(u[0]) > noise / 2 else 1 :]]  # a record may start away from zero

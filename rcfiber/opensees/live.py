@@ -1,0 +1,95 @@
+"""The model that the user has open in this process."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import count
+from numbers import Integral
+from typing import TypeVar
+
+import numpy as np
+
+from rcfiber import units
+from rcfiber.arrays import Array
+from rcfiber.errors import OpenSeesError, refusal
+from rcfiber.opensees import runtime
+from rcfiber.opensees.cantilever import Axes
+from rcfiber.opensees.commands import Builder
+
+T = TypeVar("T")
+Units = tuple[str, str]  # of force and of length
+
+# OpenSees cannot list the tags of materials or sections, so ours lie far above those that people choose.
+FIRST_TAG, BLOCK = 1_500_000_000, 100
+_blocks = count()
+
+
+def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = True) -> T:
+    """Make commands with free tags, and run them. Nothing is run if `make` raises."""
+    ops, dimensions = runtime.opensees(), dimensions_of_model(needs_model)
+    try:
+        force, length = unit_names
+        if not (force and length):
+            raise ValueError("needs both")
+        scales = 1e-3 / units.factor(force, "kN"), 1 / units.factor(length, "mm")
+    except (ValueError, TypeError, AttributeError) as error:
+        raise refusal("units", f'must be a force and a length, such as ("kN", "m"): {error}') from None
+    taken = {tag // BLOCK for tag in (*ops.getNodeTags(), *ops.getEleTags())} if dimensions else set()
+    block = next(block for number in _blocks if (block := FIRST_TAG // BLOCK + number) not in taken)
+    b = Builder(*scales, dimensions or 2, block * BLOCK)
+    made = make(b)
+    try:
+        runtime.execute(b.commands)
+    except OpenSeesError as error:
+        raise OpenSeesError(f"{error}. Tags from {FIRST_TAG} up must be free.") from None
+    return made
+
+
+def dimensions_of_model(needed: bool = True) -> int:
+    ops = runtime.opensees()
+    dimensions = ops.getNDM()[0]
+    if needed and dimensions not in (2, 3):
+        raise refusal("model", 'OpenSees has no 2D or 3D model open; call ops.model("basic", ...) first')
+    return dimensions
+
+
+def position(name: str, node: int) -> Array:
+    """In three dimensions."""
+    ops, dimensions = runtime.opensees(), dimensions_of_model()
+    if not isinstance(node, Integral) or node not in ops.getNodeTags():
+        raise refusal(name, f"the model has no node {node}")
+    freedoms = 3 * (dimensions - 1)
+    if len(ops.nodeDisp(int(node))) != freedoms or ops.getNDF()[0] != freedoms:
+        raise refusal(name, f"a pier needs {freedoms} degrees of freedom a node: use -ndf {freedoms}")
+    return _in_space(ops.nodeCoord(int(node)))
+
+
+def _in_space(vector: Sequence[float]) -> Array:
+    return np.r_[np.asarray(vector, dtype=float), 0.0][:3]
+
+
+def _direction(name: str, vector: Sequence[float] | Array) -> Array:
+    with suppress(TypeError, ValueError):
+        if len(vector) in (2, 3) and 0 < (size := np.linalg.norm(_in_space(list(vector)))) < np.inf:
+            return _in_space(list(vector)) / size
+    raise refusal(name, "must be a vector that is not zero")
+
+
+def axes(up: Sequence[float] | Array, push: Sequence[float] | None) -> Axes:
+    """By default a positive push is `up` turned clockwise in 2D; in 3D it is along X, or along Y for a pier along X."""
+    along, given = _direction("up", up), None if push is None else _direction("push", push)
+    if dimensions_of_model() == 2:
+        if given is not None:
+            raise refusal("push", "is for 3D models: in 2D the plane of loading is the model's")
+        return Axes(along, np.array([along[1], -along[0], 0.0]))
+    given = np.eye(3)[int(abs(along[0]) > 0.9)] if given is None else given
+    across = given - (given @ along) * along
+    if np.linalg.norm(across) < 1e-6:
+        raise refusal("push", "must not be along the pier")
+    return Axes(along, across / np.linalg.norm(across))
+
+
+def sway_and_turn(node: int, axes: Axes) -> tuple[float, float]:
+    """A node's displacement along the push, and its rotation in the sense that a push gives."""
+    moved = np.array(runtime.opensees().nodeDisp(node))
+    shift, turn = (moved[:3], moved[3:]) if len(moved) == 6 else (np.r_[moved[:2], 0], np.r_[0, 0, moved[2]])
+    return float(shift @ axes.push), float(turn @ np.cross(axes.up, axes.push))

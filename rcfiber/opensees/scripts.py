@@ -1,0 +1,71 @@
+"""An analysis as a stand-alone Python or Tcl script."""
+
+import json
+import textwrap
+from collections.abc import Iterable
+from itertools import pairwise
+from pathlib import Path
+
+from rcfiber import protocols
+from rcfiber.opensees import solver
+from rcfiber.opensees.cantilever import SPRING_LEVER
+from rcfiber.opensees.commands import Argument, Command
+from rcfiber.version import __version__
+
+LANGUAGES = (".py", ".tcl")
+_MARK = "# Written by rcfiber"
+_WIDTH = 116
+
+
+def is_ours(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.read(len(_MARK)) == _MARK.encode()
+    except OSError:
+        return False
+
+
+def _python(name: str, arguments: Iterable[Argument]) -> str:
+    return textwrap.fill(f"ops.{name}({', '.join(map(json.dumps, arguments))})", _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+
+
+def _tcl(name: str, arguments: Iterable[Argument]) -> str:
+    return " \\\n    ".join(textwrap.wrap(" ".join([name, *map(str, arguments)]), _WIDTH, break_on_hyphens=False))
+
+
+def _listing(commands: list[Command], language: str) -> str:
+    """Tcl takes a section's fibres, and a pattern's loads, in braces after it."""
+    lines, inner = [], ("fiber", "load")
+    for command, following in pairwise([*commands, Command("", ())]):
+        lines += ["", f"# {command.comment}"] if command.comment else []
+        line = (_python if language == ".py" else _tcl)(command.name, command.arguments)
+        if language == ".tcl" and command.name in inner:
+            line = f"    {line}" + ("" if following.name in inner else "\n}")
+        elif language == ".tcl" and following.name in inner:
+            line += " {"
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def script(analysis: solver.Analysis, name: str, height: float, language: str) -> str:
+    """The name goes only into a comment, quoted and in ASCII."""
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("rcfiber.opensees"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    return environment.get_template(f"script{language}.jinja").render(
+        mark=f"{_MARK} {__version__}",
+        name=json.dumps(name),
+        height=height,
+        lever=SPRING_LEVER,
+        model=_listing(analysis.model, language),
+        driver=_listing(analysis.driver, language),
+        analysis=analysis,
+        multiples=isinstance(analysis.loading, protocols.Multiples),
+        protocols=protocols,
+        solver=solver,
+    )

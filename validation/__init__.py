@@ -1,0 +1,1 @@
+"""The studies that reproduce the papers and score the model. `python -m validation --help` lists them."""

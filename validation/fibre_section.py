@@ -52,7 +52,11 @@ def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float]
     moments = [0.0 if ops.analyze(1) == 0 else np.nan]
     for start, end in pairwise(curvatures):
         ops.integrator("DisplacementControl", 2, 3, end - start)
-        moments.append(ops.getLoadFactor(2) if ops.analyze(1) == 0 else np.nan)
+        solved = ops.analyze(1) == 0
+        if not solved:
+            ops.integrator("DisplacementControl", 2, 3, (end - start) / 50)
+            solved = ops.analyze(50) == 0
+        moments.append(ops.getLoadFactor(2) if solved else np.nan)
     ops.wipe()
     return np.array(moments)
 

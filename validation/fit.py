@@ -31,7 +31,7 @@ START = Constants(
 # The trial change of each constant's logarithm: wide, since a bar breaks or does not.
 STEPS = dict.fromkeys(asdict(START), 0.28) | dict.fromkeys(["fracture_life", "concrete_shear", "tie_shear", "strut"], 0.14)
 # In the order of `scoring._residuals`. A residual costs its weight times hypot(residual, rounding): nearly its size.
-WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.7, 0.7]
+WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.9, 0.7]
 ROUNDING = np.r_[np.full(scoring.SAMPLES, 0.08), 0.08, 0.3, 0.3, 0.08, 0.08]
 PULL = 5e-5  # towards the start, for constants that the tests say little about
 COARSE = {"model.step_scale": 1.4, "model.strips": 14}

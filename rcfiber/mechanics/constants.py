@@ -8,19 +8,19 @@ class Constants:
     """Fitted to the 258 PEER tests by `python -m validation.fit`."""
 
     footing_restraint: float = 5.0  # MPa that the footing adds to the strength of the concrete next to it
-    cover_softening: float = 2.0  # on the cover's strain from its peak to half its strength
+    cover_softening: float = 2.2  # on the cover's strain from its peak to half its strength
     core_softening: float = 3.0  # on what the ties add to that strain
-    hardening_span: float = 0.055  # the strain from yield to the tensile strength, under cycles
+    hardening_span: float = 0.06  # the strain from yield to the tensile strength, under cycles
     cyclic_hardening: float = 0.045  # Filippou's a1 and a3, for each unit of tensile over yield strength above 1
     slip: float = 1.8  # on the four-line slip
-    buckling_life: float = 0.44  # on Tripathi's strain range, for the share of a bar that buckling takes
-    fracture_life: float = 0.9  # the same, for the rest
+    buckling_life: float = 0.36  # on Tripathi's strain range, for the share of a bar that buckling takes
+    fracture_life: float = 0.75  # the same, for the rest
     core_life: float = 0.28  # the same, for the share of the core that cycles grind out
     concrete_shear: float = 0.9  # on the concrete's and the axial load's parts of the shear strength
     tie_shear: float = 1.15  # on the ties' part
-    strut: float = 0.6  # the web crushes at a shear stress of this times f'c^(2/3)
+    strut: float = 0.56 # the web crushes at a shear stress of this times f'c^(2/3)
     shear_strain: float = 0.004  # that diagonal cracks add by the shear strength, at a shear span of 2.5 depths
-    shear_softening: float = 0.07  # the drift over which a failed shear spring would lose all its force
+    shear_softening: float = 0.063  # the drift over which a failed shear spring would lose all its force
 
 
 FITTED = Constants()
@@ -32,12 +32,13 @@ CORE_RESIDUAL = 0.5  # of its strength, that a crushed core keeps
 CORE_GROUND_SHARE = 0.5
 BUCKLING_SHARE = 0.25
 BUCKLING_DELAY = 2  # on the strain at which a bare bar buckles: cover and core hold it for a while
-BEARING_DEPTH = 0.18  # of the section's depth, over which the footing yields under the compression zone
-BAUSCHINGER = 18.0, 0.925, 0.25  # R0, cR1 and cR2 of Menegotto and Pinto's curve
+LATE_FRACTURE = 1.4  # the life of the half of the bars that breaks last, over that of the first
+USUAL_SLENDERNESS = 17  # lives are multiplied by the square root of this over the slenderness
+BEARING_DEPTH = 0.15  # of the section's depth, over which the footing yields under the compression zone
+BAUSCHINGER = 18.0, 0.925, 0.15  # R0, cR1 and cR2 of Menegotto and Pinto's curve
 SLIP_PINCHING = 0.7, 0.35  # OpenSees' pinchX and pinchY
 SHEAR_PINCHING = 0.7, 0.2
 SHEAR_UNLOADING = 0.75  # 0 unloads at the first stiffness, and 1 towards the origin
-SHEAR_DUCTILITIES = 2, 10  # between which the concrete's part of the shear strength falls
+SHEAR_DUCTILITIES = 2, 9  # between which the concrete's part of the shear strength falls
 SHEAR_CONCRETE_LEFT = 0.17
 SHEAR_RESIDUAL = 0.35
-XM=1

@@ -10,6 +10,8 @@ from rcfiber.mechanics.constants import Constants
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
+STOCKY = 8.0  # a slenderness under which a bar does not buckle
+
 
 @dataclass(frozen=True)
 class Life:
@@ -47,16 +49,19 @@ def slenderness(p: Properties) -> float:
 
 def shares(p: Properties, options: Model, stretch: float, fit: Constants) -> tuple[list[Share], list[Share]]:
     """Of each bar, and of each fibre of the core."""
-    slender = slenderness(p) if options.buckling else 0.0
+    slender = slenderness(p) if options.buckling else STOCKY
     strain_range, slope = buckling.fatigue_curve(slender)
-    strain_range, slope = strain_range * stretch * 5 ** (slope * (1 - constants.XM)), slope * constants.XM
-    bars, core = [], [Share(1.0)]
+    strain_range *= stretch * (constants.USUAL_SLENDERNESS / max(slender, STOCKY)) ** 0.5
+    bars, core, rest = [], [Share(1.0)], 1.0
     if options.buckling:
         compression = constants.BUCKLING_DELAY * stretch * buckling.buckling_strain(slender, p.steel.yield_strain)
         bars = [Share(constants.BUCKLING_SHARE, Life(fit.buckling_life * strain_range, slope, compression), "buckling")]
-    rest = 1 - sum(share.size for share in bars)
-    bars += [Share(rest, Life(fit.fracture_life * strain_range, slope), "fracture") if options.fatigue else Share(rest)]
-    if options.fatigue and options.crushing:
+        rest -= constants.BUCKLING_SHARE
+    if not options.fatigue:
+        return [*bars, Share(rest)], core
+    for factor in (1, constants.LATE_FRACTURE):  # the bars of a row do not all break together
+        bars.append(Share(rest / 2, Life(factor * fit.fracture_life * strain_range, slope), "fracture"))
+    if options.crushing:
         ground = constants.CORE_GROUND_SHARE
         core = [Share(1 - ground), Share(ground, Life(fit.core_life * strain_range, slope), "crushing")]
     return bars, core

@@ -26,7 +26,8 @@ class PullOut:
 
 def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: Materials, fit: Constants) -> PullOut:
     """The stress at each slip is that of the hinge's own steel, or one of the two would take all the rotation."""
-    strain = _corners(p, materials)
+    plain = options.steel == "menegotto-pinto" and options.laws != "papers" and not (laws.slip or laws.steel)
+    strain = _corners(p, materials, plain)
     if laws.slip:
         slips = sampled("slip", laws.slip, strain, pier)
         if (np.diff(slips) < 0).any():
@@ -45,10 +46,14 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
     return PullOut(list(zip(*(values.tolist() for values in points), strict=True)), pinching, strength, shortening)
 
 
-def _corners(p: Properties, materials: Materials) -> Array:
-    """At most seven strains: the corners of the four lines, and points along the steel's hardening."""
+def _corners(p: Properties, materials: Materials, plain: bool) -> Array:
+    """At most seven strains: the corners of the four lines, and points along the steel's hardening.
+
+    Three serve the default steel, which has no plateau.
+    """
     steel, first, last = p.steel, materials.yield_strain, float(materials.bars.strains[-1])
     at_yield = slip.yield_slip(steel.yield_strain, slip.spacing_factor(p.cage.outer_spacing, p.bar_diameter))
     start = min(max(steel.hardening_strain, 1.5 * first), (first + last) / 2)
     along = start + (last - start) * np.array([0, 0.2, 0.45, 0.7, 1])
-    return np.unique(np.r_[first, along, min(max(slip.knee_strain(steel, at_yield), start), last)].round(9))
+    knee = min(max(slip.knee_strain(steel, at_yield), start), along[3])
+    return np.array([first, knee, last]) if plain else np.unique(np.r_[first, along, knee].round(9))

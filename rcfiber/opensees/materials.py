@@ -83,9 +83,11 @@ def both_ways(push: Points, pull: Points, deformation: float, force: float) -> l
 
 def slip(b: Builder, law: PullOut) -> int:
     points = both_ways(law.points, law.points, b.length, b.stress)
-    half = len(points) // 2
+    half, comment = len(points) // 2, "Bar stress against slip"
+    if len(law.points) == 3:
+        return b.material("Hysteretic", *points, *law.pinching, 0.0, 0.0, 0.0, comment=comment)
     lists = "-posEnv", *points[:half], "-negEnv", *points[half:], "-pinch", *law.pinching
-    return b.material("HystereticSM", *lists, comment="Bar stress against slip")
+    return b.material("HystereticSM", *lists, comment=comment)
 
 
 def bearing(b: Builder, law: PullOut) -> int:

@@ -20,7 +20,7 @@ class Section:
 
     def add(self, found: fibres.Fibres, material: int, share: float = 1.0, event: str = "") -> None:
         if event and found:
-            self.probes[event] = len(self.pieces), len(self.pieces) + len(found) - 1
+            self.probes.setdefault(event, (len(self.pieces), len(self.pieces) + len(found) - 1))
         self.pieces += [(depth, share * area, material) for depth, area in found]
 
     def define(self, b: Builder, centroid: float, torsion: float, comment: str) -> int:

@@ -28,8 +28,8 @@ def bilinear_yield(envelope: Envelope) -> tuple[float, float] | None:
 def trilinear_yield(envelope: Envelope) -> tuple[float, float] | None:
     """The second corner of the three lines that fit the envelope best up to its peak, by least squares.
 
-    Wang and Kusunoki only outline their fit. Here the corners lie on the envelope; the first, for cracking, carries at
-    most 0.6 of the peak, and the second at least 0.7. The error is taken at even steps along the curve's length.
+    Wang and Kusunoki only outline their fit. Here the first corner, for cracking, comes before 0.6 of the peak is
+    reached, and the second after 0.65. The error is taken at even steps along the curve's length.
     """
     curve = envelope.rising()
     reach, peak = float(curve.displacement[-1]), curve.peak
@@ -37,13 +37,16 @@ def trilinear_yield(envelope: Envelope) -> tuple[float, float] | None:
         return None
     u, f = curve.displacement / reach, np.maximum.accumulate(curve.force) / peak
     length = np.r_[0, np.cumsum(np.hypot(np.diff(u), np.diff(f)))]
-    x, y = (np.interp(np.linspace(0, length[-1], 181)[1:], length, values) for values in (u, f))
-    first, second = np.flatnonzero((y <= 0.6) & (x > 0))[::-6], np.flatnonzero((y >= 0.7) & (x < 0.999))
-    if not len(first) or not len(second):
+    x, y = (np.interp(np.linspace(0, length[-1], 41)[1:], length, values) for values in (u, f))
+    low, high = np.interp([0.6, 0.65], f, u)
+    if not 0 < low < high < 0.95:
         return None
-    (x1, y1), (x2, y2) = (x[first, None, None], y[first, None, None]), (x[second, None], y[second, None])
-    at = x[::5]
-    middle = y1 + (y2 - y1) * (at - x1) / np.maximum(x2 - x1, 1e-12)
-    fit = np.where(at <= x1, y1 * at / x1, np.where(at <= x2, middle, y2 + (1 - y2) * (at - x2) / (1 - x2)))
-    corner = second[((fit - y[::5]) ** 2).sum(axis=2).min(axis=0).argmin()]
-    return float(x[corner] * reach), float(y[corner] * peak)
+    second = np.geomspace(high, 0.95, 20)
+    for _ in range(2):  # a coarse search, then a fine one
+        x1, x2 = (corner.reshape(-1, 1) for corner in np.meshgrid(low * np.array([0.1, 0.25, 0.45, 0.7, 1]), second))
+        ramps = np.stack([(x / x1), (x - x1) / (x2 - x1), (x - x2) / (1 - x2)], axis=1).clip(0, 1)
+        rises = np.linalg.solve(ramps @ ramps.mT + 1e-9 * np.eye(3), (ramps @ y)[..., None])
+        best = int((((rises.mT @ ramps)[:, 0] - y) ** 2).sum(axis=1).argmin())
+        near = best // 5
+        second = np.linspace(second[max(near - 1, 0)], second[min(near + 1, len(second) - 1)], 13)
+    return float(x2[best, 0] * reach), float(rises[best, :2].sum() * peak)

@@ -52,9 +52,10 @@ def entries(pier: Pier, vary: Vary, file: str = "") -> list[Entry]:
     base, found = pier.replace({"test": None}).to_dict(), []
     for values in product(*vary.values()):
         changes = dict(zip(vary, values, strict=True))
-        label = ",".join(f"{key}={value:.10g}" if isinstance(value, float) else f"{key}={value}" for key, value in changes.items())
-        name = f"{pier.name[:40]},{label}"
-        name = name if len(name) <= 150 else f"{pier.name[:40]},{len(found) + 1}"
+        shown = [f"{value:.10g}" if isinstance(value, float) else str(value) for value in values]
+        name = "_".join([pier.name[:40], *shown])
+        name = name if len(name) <= 150 else f"{pier.name[:40]}_{len(found) + 1}"
+        label = ", ".join(map("=".join, zip(vary, shown, strict=True)))
         found.append(Entry(base | changes | {"name": name}, f"{file} with {label}".strip()))
     return named(found)
 

@@ -6,6 +6,11 @@ def concrete_part(strength: float, area: float, steel_ratio: float, span_ratio: 
     return 0.16 * max(100 * steel_ratio, 0.5) * (1 - 0.16 * min(span_ratio, 5)) * strength**0.5 * area
 
 
+def least_concrete_part(strength: float, area: float, tension_ratio: float, depth: float) -> float:
+    """Eurocode 2, without its safety factor. Biskinis' part all but vanishes in a slender pier with few bars."""
+    return 0.18 * min(1 + (200 / depth) ** 0.5, 2) * (100 * min(tension_ratio, 0.02) * strength) ** (1 / 3) * area
+
+
 def axial_part(load: float, crushing_load: float, depth: float, neutral_axis: float, shear_span: float) -> float:
     """The strut that the axial load forms between the load point and the compression zone."""
     return min(max(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)

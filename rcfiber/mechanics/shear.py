@@ -24,6 +24,7 @@ class Failure:
     limit: list[tuple[float, float]]  # rotation and force
     softening: float  # the slope from then on
     residual: float
+    lowest_force: float  # at which it can fail
 
 
 def rigidity(p: Properties) -> float:
@@ -40,7 +41,9 @@ def strength(p: Properties, bending: Bending, fit: Constants) -> Strength:
     fc, h, core = p.concrete_strength, p.depth, p.core.blocks[0]
     lever = core.bottom - core.top if core.round else max(p.effective_depth - float(p.cage.depths.min()), 0.5 * h)
     area = p.core.area if core.round else p.outline.web * max(p.effective_depth, 0.8 * h)
-    concrete = fit.concrete_shear * shear.concrete_part(fc, area, p.steel_area / p.outline.area, p.height / h)
+    ratio = p.steel_area / p.outline.area
+    least = shear.least_concrete_part(fc, area, ratio / 3, 0.9 * h)  # a third of the bars is in tension
+    concrete = fit.concrete_shear * max(shear.concrete_part(fc, area, ratio, p.height / h), least)
     axial = fit.concrete_shear * shear.axial_part(p.axial_load, fc * p.outline.area, h, bending.neutral_axis, p.height)
     ties = 0.0
     if p.ties:
@@ -73,4 +76,4 @@ def failure(p: Properties, found: Strength, bending: Bending, gauge: float, at_y
     # Any steeper than half the pier's stiffness, and it would snap back.
     softening = min(force / (fit.shear_softening * p.height), 0.5 * bending.yield_force / at_yield)
     limit = [(0.0, 0.999 * found.intact), (rotations[0], 0.999 * found.intact), (rotations[1], found.worn)]
-    return Failure(limit, softening, constants.SHEAR_RESIDUAL * min(force, found.worn))
+    return Failure(limit, softening, constants.SHEAR_RESIDUAL * min(force, found.worn), max(found.worn, 0.8 * force))

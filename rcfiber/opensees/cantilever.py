@@ -97,8 +97,10 @@ def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], hinge: in
 def _shear(b: Builder, model: Idealisation, hinge: int) -> int:
     points = materials.both_ways(model.shear, model.shear, b.length, b.force)
     pinching = constants.SHEAR_PINCHING if model.options.pinching else (1.0, 1.0)
-    loops = *points, *pinching, 0.0, 0.0, materials.unloading_exponent(model.shear)
-    if not (failure := model.shear_failure):
+    # LimitState moves its first point if it fails before reaching it, and would then unload softly enough to jump.
+    uncracked = (failure := model.shear_failure) and failure.lowest_force < model.shear[0][1]
+    loops = *points, *pinching, 0.0, 0.0, 0.0 if uncracked else materials.unloading_exponent(model.shear)
+    if not failure:
         if model.options.shear_cracking:
             return b.material("Hysteretic", *loops, comment="Body: shear, which cracks")
         return b.material("Elastic", points[0] / points[1], comment="Body: shear")

@@ -9,11 +9,21 @@ from rcfiber.opensees import runtime
 from rcfiber.opensees.commands import Argument, Command
 from rcfiber.protocols import Loading, steps
 
-# (algorithm, iterations). Newton solves nearly every step; the others are tried in turn, and then the step is halved.
-NEWTON: tuple[tuple[Argument, ...], int] = ("Newton",), 8
-FALLBACKS: list[tuple[tuple[Argument, ...], int]] = [(("NewtonLineSearch",), 12), (("KrylovNewton",), 40)]
-LAST_RESORTS: list[tuple[tuple[Argument, ...], int]] = [(("ModifiedNewton", "-initial"), 20_000)]
-HALVINGS = 4
+Method = tuple[tuple[Argument, ...], int]  # an algorithm, and its most iterations
+
+# Newton solves nearly every step. The fallbacks are tried in turn, and then the step is halved. The first starts from
+# the initial stiffness, because some materials keep the tangent of the failed attempt.
+NEWTON: Method = ("Newton",), 8
+FALLBACKS: list[Method] = [
+    (("KrylovNewton", "-increment", "initial", "-iterate", "current"), 30),
+    (("NewtonLineSearch",), 10),
+]
+# Slow, but they cross a snap, where damage moves from one spring to another.
+LAST_RESORTS: list[Method] = [
+    (("KrylovNewton", "-increment", "initial", "-iterate", "initial", "-maxDim", 6), 300),
+    (("ModifiedNewton", "-initial"), 50_000),
+]
+HALVINGS = 3
 GRAVITY_STEPS = 4
 
 COLUMNS = 7  # of a row: the displacement, and then the fields of `nodeDisp` that `Run.rows` lists

@@ -10,6 +10,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import count
 from pathlib import Path
 from types import ModuleType
 
@@ -27,6 +28,7 @@ from rcfiber.study.case import Case, prepare, record_of
 from rcfiber.study.simulation import simulate
 
 SAMPLES = 100  # of the force error along a test's path
+_runs = count()
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,9 +106,9 @@ def _run(specimen: Specimen, path: Path, constants: Constants, changes: Mapping[
 def run(
     tests: Sequence[Specimen], path: Path, constants: Constants = FITTED, changes: Mapping[str, object] | None = None
 ) -> pd.DataFrame:
-    count = len(tests)
-    with loky.ProcessPoolExecutor(env={"OPENBLAS_NUM_THREADS": "1"}) as pool:  # a new one, as OpenSees leaks
-        return pd.DataFrame(pool.map(_run, tests, [path] * count, [constants] * count, [changes or {}] * count, chunksize=4))
+    size = len(tests)
+    pool = loky.get_reusable_executor(env={"OPENBLAS_NUM_THREADS": "1"}, reuse=next(_runs) % 12 > 0)  # OpenSees leaks
+    return pd.DataFrame(pool.map(_run, tests, [path] * size, [constants] * size, [changes or {}] * size, chunksize=4))
 
 
 def scores(rows: pd.DataFrame, path: Path) -> dict[str, float]:

@@ -52,9 +52,11 @@ def _sample(text: str, delimiter: str) -> list[Row]:
     if delimiter != "\t" and delimiter not in text:
         return []
     try:
-        return list(islice(_split(text, delimiter, strict=False), SAMPLE))
+        found = list(islice(_split(text, delimiter, strict=False), SAMPLE))
     except csv.Error:
         return []
+    padding = delimiter == " " and 2 * sum("," in cells or ";" in cells for _, cells in found) > len(found)
+    return [] if padding else found
 
 
 def _split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:

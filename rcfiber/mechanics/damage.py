@@ -51,7 +51,8 @@ def shares(p: Properties, options: Model, stretch: float, fit: Constants) -> tup
     """Of each bar, and of each fibre of the core."""
     slender = slenderness(p) if options.buckling else STOCKY
     strain_range, slope = buckling.fatigue_curve(slender)
-    strain_range *= stretch * (constants.USUAL_SLENDERNESS / max(slender, STOCKY)) ** 0.5
+    usual, exponent = constants.TIE_EFFECT
+    strain_range *= stretch * min(max(p.tie_ratio / usual, 0.1), 3) ** exponent
     bars, core, rest = [], [Share(1.0)], 1.0
     if options.buckling:
         compression = constants.BUCKLING_DELAY * stretch * buckling.buckling_strain(slender, p.steel.yield_strain)

@@ -108,7 +108,11 @@ def _shear(b: Builder, model: Idealisation, hinge: int) -> int:
     after = -failure.softening * b.force / b.length, failure.residual * b.force
     comment = "Body: shear, which fails at a force that falls as the hinge turns"
     curve = b.define("limitCurve", "ThreePoint", hinge, *limit, *after, 1, 0, comment=comment)
-    return b.material("LimitState", *loops, curve, 2, 1)
+    spring = b.material("LimitState", *loops, curve, 2, 1)
+    # LimitState unloads wrongly from a first push that is negative, unless it has been reversed both ways before.
+    for nudge, comment in ((2, "A minute cycle, so that the spring is alike both ways"), (-1, ""), (0.5, "")):
+        spring = b.material("InitStrainMaterial", spring, nudge * 1e-7 * points[1], comment=comment)
+    return spring
 
 
 def _across(b: Builder, model: Idealisation) -> list[int]:

@@ -17,6 +17,7 @@ class Envelope:
 
     displacement: Array
     force: Array
+    start: float = 0.0  # the force with which its first leg passed zero displacement
 
     @property
     def peak(self) -> float:
@@ -37,7 +38,8 @@ class Envelope:
         return float(np.interp(force, self.force[[i + 1, i]], self.displacement[[i + 1, i]]))
 
     def rising(self) -> "Envelope":
-        end = int(self.force.argmax()) + 1
+        """To the end of the peak, which may be flat."""
+        end = int(np.flatnonzero(self.force >= 0.99 * self.peak)[-1]) + 1
         return Envelope(self.displacement[:end], self.force[:end])
 
 
@@ -45,7 +47,7 @@ def envelope(displacement: Array, force: Array, points: list[int], side: int) ->
     """Through the first excursion to each new displacement, ending on the last repeat at the largest one."""
     u, f = side * displacement, side * force
     xs, ys = [0.0], [0.0]
-    reach, repeat = 0.0, None
+    reach, repeat, at_zero = 0.0, None, 0.0
     for start, end in pairwise(points):
         if u[end] <= max(u[start], 0):
             continue
@@ -56,13 +58,15 @@ def envelope(displacement: Array, force: Array, points: list[int], side: int) ->
             new = (x >= np.maximum.accumulate(x)) & (x > reach)
             if last and _unfinished(x[-1], y[new], ys, -u[:end].min()):
                 break
+            if not reach and x[0] < 0:
+                at_zero = float(np.interp(0, np.maximum.accumulate(x), y))
             _extend(xs, ys, x[new], y[new], tip)
             reach, repeat = float(x[-1]), None
         elif x[-1] >= (0.99 if last else 0.95) * reach:
             repeat = tip
     if repeat is not None and repeat < ys[-1]:
         xs, ys = [*xs, reach], [*ys, repeat]
-    return Envelope(np.array(xs), np.array(ys))
+    return Envelope(np.array(xs), np.array(ys), at_zero)
 
 
 def _unfinished(reach: float, force: Array, earlier: list[float], opposite_reach: float) -> bool:

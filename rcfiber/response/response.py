@@ -37,12 +37,14 @@ class Response:
         reach = max(curve.displacement[-1] for curve in self.envelopes.values())
         return [e for e in self.envelopes.values() if e.peak > 0 and e.displacement[-1] >= 0.3 * reach]
 
-    def _each(self, read: Callable[[Envelope], Any]) -> list[Any]:
-        return [value for value in map(read, self._loaded) if value is not None]
+    def _each(self, read: Callable[[Envelope], Any], virgin: bool = False) -> list[Any]:
+        """After yield one way, the other starts under load, and says nothing about yield."""
+        curves = [curve for curve in self._loaded if not virgin or curve.start < 0.3 * curve.peak] or self._loaded
+        return [value for value in map(read, curves) if value is not None]
 
     def reaches(self, force: float) -> float | None:
         """The mean of the two directions."""
-        found = self._each(lambda curve: curve.reaches(force))
+        found = self._each(lambda curve: curve.reaches(force), virgin=True)
         return fmean(found) if found else None
 
     def falls_to(self, force: float) -> float | None:
@@ -55,7 +57,7 @@ class Response:
 
     def corner(self, fit: Callable[[Envelope], tuple[float, float] | None]) -> tuple[float | None, float | None]:
         """The mean yield displacement and force of the two directions."""
-        found = self._each(fit)
+        found = self._each(fit, virgin=True)
         return (fmean(u for u, _ in found), fmean(f for _, f in found)) if found else (None, None)
 
     def summary(self) -> dict[str, Any]:

@@ -1,0 +1,21 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from rcfiber.opensees import runtime
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("MPLBACKEND", "Agg")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def ops():
+    """OpenSees in this process, empty before and after."""
+    runtime.silence()
+    module = runtime.opensees()
+    module.wipe()
+    yield module
+    module.wipe()

@@ -1,0 +1,79 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+
+import rcfiber
+
+ROOT = Path(__file__).parents[1]
+A2_FILE = ROOT / "examples" / "specimen_a2.toml"
+A2 = rcfiber.load(A2_FILE)
+U, FORCE, EFFECTIVE = "displacement [mm]", "force [kN]", "effective_force [kN]"
+PARTS = ["pull_out [mm]", "hinge [mm]", "body [mm]", "shear [mm]"]
+
+_ROUND = dict.fromkeys(["section", "bars.per_face", "bars.per_side", "ties.legs"]) | {"bars.count": 12}
+_LAYERS = dict.fromkeys(["bars.per_face", "bars.per_side", "bars.inset"])
+SHAPES = {
+    "rectangle": A2,
+    "circle": A2.replace(_ROUND | {"section.shape": "circle", "section.diameter": 450}),
+    "hollow-circle": A2.replace(_ROUND | {"section.shape": "hollow-circle", "section.diameter": 600, "section.wall": 130}),
+    "hollow-rectangle": A2.replace({"section.shape": "hollow-rectangle", "section.wall": 110, "height": 1800}),
+    "tee": A2.replace(
+        _LAYERS
+        | {"section.shape": "tee", "section.flange_width": 900, "section.flange_thickness": 90}
+        | {"bars.layers": [{"depth": 45, "count": 8}, {"depth": 355, "count": 3}]}
+    ),
+    "wall": A2.replace({"section.width": 250, "section.depth": 1200, "height": 3000, "bars.per_face": 2, "bars.per_side": 8}),
+}
+SQUAT = A2.replace({"height": 600, "ties.size": "D6", "ties.spacing": 200, "test": None, "name": "squat"})
+
+# A tolerance near the rounding error makes the real OpenSees fail part of the way through.
+UNREACHABLE = "import rcfiber.opensees.analysis as a; a.TOLERANCE = 3e-15"
+
+HEADER = (
+    "name,height,axial_load,section.width,section.depth,concrete.strength,bars.diameter,bars.inset,bars.per_face,"
+    "bars.yield_strength,ties.diameter,ties.spacing,protocol.drifts"
+)
+
+
+def table_text(count, drifts="0.01 0.02"):
+    rows = [f"p{i},{1200 + 10 * i},150.5,400,400,23.3,19.1,40,5,378.6,12.7,80,{drifts}" for i in range(count)]
+    return "\n".join([HEADER, *rows, ""])
+
+
+def command(*arguments, setup=""):
+    start = ["-c", f"{setup}\nfrom rcfiber.cli import main; main()"] if setup else ["-m", "rcfiber"]
+    return [sys.executable, *start, *map(str, arguments)]
+
+
+def cli(*arguments, status=0, setup="", env=None, cwd=None):
+    done = subprocess.run(
+        command(*arguments, setup=setup), capture_output=True, text=True, timeout=300, env=os.environ | (env or {}), cwd=cwd
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def write_pier(folder, pier):
+    path = folder / "pier.toml"
+    path.write_text(pier.to_toml(), encoding="utf-8")
+    return path
+
+
+def loops(amplitudes, strengths=None, stiffness=20.0, step=0.1):
+    """Elastic-plastic loops that end at zero displacement, with a strength of 100 or one for each cycle."""
+    u, force = [0.0], [0.0]
+    strengths = strengths or [100.0] * len(amplitudes)
+    legs = [(side * a, s) for a, s in zip(amplitudes, strengths, strict=True) for side in (1, -1)]
+    for target, strength in [*legs, (0, strengths[-1])]:
+        for x in np.linspace(u[-1], target, round(abs(target - u[-1]) / step) + 1)[1:]:
+            force.append(np.clip(force[-1] + stiffness * (x - u[-1]), -strength, strength))
+            u.append(x)
+    return np.array(u), np.array(force)
+
+
+def record_text(u, force, header="displacement [mm],force [kN]"):
+    return "\n".join([header, *(f"{x:.4f},{y:.4f}" for x, y in zip(u, force, strict=True)), ""])

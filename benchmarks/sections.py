@@ -17,7 +17,7 @@ TOP_STRAINS = 0.006 * np.linspace(0.01, 1, POINTS)
 
 def _raw(section: Section, row: int, curvature: float) -> Callable[[], list[float]]:
     """One curve in equal steps of curvature. The laws are tabulated beforehand, off the clock."""
-    ops, count = runtime.opensees(), section.bar_areas.shape[1]
+    ops, count = runtime.openseespy(), section.bar_areas.shape[1]
     strains = np.linspace(0, 0.008, 25), np.r_[0, 0.00155, 0.00207, 0.00259, np.linspace(0.004, 0.1, 12)]
     concrete, steel = (law(np.tile(e, (count, 1)))[row] for law, e in zip((section.regions[0].law, section.steel), strains, strict=True))
     laws = [

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from rcfiber.api.results import Comparison, Result
     from rcfiber.files.piers import load
     from rcfiber.mechanics.options import Laws
+    from rcfiber.opensees.runtime import openseespy
     from rcfiber.pier.pier import Pier
 
 __all__ = [
@@ -42,6 +43,7 @@ __all__ = [
     "compare",
     "export",
     "load",
+    "openseespy",
     "predict",
     "simulate",
     "sweep",
@@ -55,6 +57,7 @@ _HOMES = {
     "api.results": ("Comparison", "Result"),
     "files.piers": ("load",),
     "mechanics.options": ("Laws",),
+    "opensees.runtime": ("openseespy",),
     "pier.pier": ("Pier",),
 }
 

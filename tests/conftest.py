@@ -15,7 +15,7 @@ settings.load_profile("seeded")
 def ops():
     """OpenSees in this process, empty before and after."""
     runtime.silence()
-    module = runtime.opensees()
+    module = runtime.openseespy()
     module.wipe()
     yield module
     module.wipe()

@@ -21,7 +21,7 @@ from validation.ishibashi import specimens
 def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float], strips: int = 120) -> np.ndarray:
     """In N mm. The laws are nonlinear elastic, as in the section analysis: a fibre that unloads goes back down them."""
     runtime.silence()
-    ops = runtime.opensees()
+    ops = runtime.openseespy()
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     for tag, table in enumerate((laws.core.table, laws.cover.table, laws.bars), 1):

@@ -88,10 +88,10 @@ def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], hinge: in
     if b.dimensions == 3:
         springs[2:2] = _across(b, model)
     p_delta = ("-pDelta", *[0.0] * 2 * planes) if model.options.p_delta else ()
-    orient = ("-orient", *axes.orient[4:]) if b.dimensions == 3 else ()
+    orient = ("-orient", *axes.orient[4:]) if b.dimensions == 3 else ()  # local y alone, which must come last
     where = "-shearDist", 1 - SPRING_LEVER, *[0.5] * (planes - 1)
     directions = range(1, len(springs) + 1)
-    return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *directions, *orient, *p_delta, *where, "-doRayleigh")
+    return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *directions, *p_delta, *where, "-doRayleigh", *orient)
 
 
 def _shear(b: Builder, model: Idealisation, hinge: int) -> int:

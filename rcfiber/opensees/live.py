@@ -25,7 +25,7 @@ _blocks = count()
 
 def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = True) -> T:
     """Make commands with free tags, and run them. Nothing is run if `make` raises."""
-    ops, dimensions = runtime.opensees(), dimensions_of_model(needs_model)
+    ops, dimensions = runtime.openseespy(), dimensions_of_model(needs_model)
     try:
         force, length = unit_names
         if not (force and length):
@@ -45,7 +45,7 @@ def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = T
 
 
 def dimensions_of_model(needed: bool = True) -> int:
-    ops = runtime.opensees()
+    ops = runtime.openseespy()
     dimensions = ops.getNDM()[0]
     if needed and dimensions not in (2, 3):
         raise refusal("model", 'OpenSees has no 2D or 3D model open; call ops.model("basic", ...) first')
@@ -54,12 +54,14 @@ def dimensions_of_model(needed: bool = True) -> int:
 
 def position(name: str, node: int) -> Array:
     """In three dimensions."""
-    ops, dimensions = runtime.opensees(), dimensions_of_model()
+    ops, dimensions = runtime.openseespy(), dimensions_of_model()
     if not isinstance(node, Integral) or node not in ops.getNodeTags():
         raise refusal(name, f"the model has no node {node}")
     freedoms = 3 * (dimensions - 1)
     if len(ops.nodeDisp(int(node))) != freedoms or ops.getNDF()[0] != freedoms:
         raise refusal(name, f"a pier needs {freedoms} degrees of freedom a node: use -ndf {freedoms}")
+    if any(ops.nodeDisp(int(node))):
+        raise refusal(name, f"node {node} has moved already; add the pier before the first analysis")
     return _in_space(ops.nodeCoord(int(node)))
 
 
@@ -90,6 +92,6 @@ def axes(up: Sequence[float] | Array, push: Sequence[float] | None) -> Axes:
 
 def sway_and_turn(node: int, axes: Axes) -> tuple[float, float]:
     """A node's displacement along the push, and its rotation in the sense that a push gives."""
-    moved = np.array(runtime.opensees().nodeDisp(node))
+    moved = np.array(runtime.openseespy().nodeDisp(node))
     shift, turn = (moved[:3], moved[3:]) if len(moved) == 6 else (np.r_[moved[:2], 0], np.r_[0, 0, moved[2]])
     return float(shift @ axes.push), float(turn @ np.cross(axes.up, axes.push))

@@ -30,25 +30,25 @@ def _preload() -> None:
 
 
 @cache
-def opensees() -> Any:
+def openseespy() -> Any:
     """The `openseespy.opensees` module. Raises OpenSeesError, with what to do, if it cannot be imported."""
     _preload()
     try:
-        import openseespy.opensees
+        import openseespy.opensees as module
     except (ImportError, RuntimeError, OSError) as error:
         system = f"{platform.system()} {platform.machine()}"
         raise OpenSeesError(_ADVICE.format(python=platform.python_version(), system=system, error=error)) from None
-    return openseespy.opensees
+    return module
 
 
 @cache
 def silence() -> None:
     """Only for a process of our own: there is no way to turn the messages on again."""
-    opensees().logFile(os.devnull, "-noEcho")
+    openseespy().logFile(os.devnull, "-noEcho")
 
 
 def execute(commands: Iterable[Command]) -> None:
-    ops = opensees()
+    ops = openseespy()
     for name, arguments, _ in commands:
         try:
             getattr(ops, name)(*arguments)

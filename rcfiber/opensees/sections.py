@@ -67,7 +67,10 @@ def pull_out(b: Builder, model: Idealisation) -> Section:
 def for_a_beam(b: Builder, model: Idealisation) -> int:
     """The hinge's section in true strain."""
     across, torsion = (rigidity * b.force * b.length**2 for rigidity in model.out_of_plane)
-    section = hinge(b, model, 1.0).define(b, model.p.outline.centroid, torsion, "")
-    if b.dimensions == 2:
-        return section
-    return b.define("section", "Aggregator", b.material("Elastic", across), "My", "-section", section)
+    tag = hinge(b, model, 1.0).define(b, model.p.outline.centroid, torsion, "")
+    if b.dimensions == 3:  # two slight fibres, far out, give the other axis its rigidity and add none to the length
+        far = 100 * model.p.depth * b.length
+        slight = b.material("Elastic", across / (2 * far**2))
+        for side in (-1, 1):
+            b.add("fiber", 0.0, side * far, 1.0, slight)
+    return tag

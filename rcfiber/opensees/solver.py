@@ -59,7 +59,7 @@ class Run:
 def solve(analysis: Analysis) -> Run:
     """Replaces whatever model this process holds."""
     runtime.silence()
-    ops = runtime.opensees()
+    ops = runtime.openseespy()
     run = Run(version=ops.version())
     ops.wipe()
     try:

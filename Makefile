@@ -1,0 +1,30 @@
+# Each target sets up its own environment in $(VENV).
+PYTHON ?= python3
+VENV ?= .venv
+TESTS ?= tests
+BIN = $(VENV)/bin
+
+.PHONY: demo test lint
+
+demo: $(VENV)/.installed
+	$(BIN)/rcfiber run examples/specimen_a2.toml --out out/demo
+
+test: $(VENV)/.installed-dev
+	$(BIN)/python tests/browser.py
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile -rs $(TESTS)
+
+lint: $(VENV)/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+$(VENV)/.installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[dev]'
+	touch $@ $(VENV)/.installed

@@ -1,0 +1,53 @@
+import os
+import signal
+
+import pytest
+from distributed import LocalCluster
+
+import rcfiber
+from tests.helpers import A2, SQUAT, cli, loops, record_text, table_text
+from tests.test_batch import QUICK, results
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with LocalCluster(n_workers=2, threads_per_worker=3, host="127.0.0.1", dashboard_address=None, silence_logs=50) as started:
+        yield started
+
+
+def test_threaded_workers_give_the_local_results(tmp_path, cluster):
+    piers = [pier.replace({"name": f"{pier.name}{i}", "axial_load": 100 * i}) for pier in (A2, SQUAT) for i in range(4)]
+    rcfiber.batch(piers, tmp_path / "cluster", scheduler=cluster.scheduler_address)
+    rcfiber.batch(piers, tmp_path / "local")
+    assert len(results(tmp_path / "local")) == 16
+    assert results(tmp_path / "cluster") == results(tmp_path / "local")
+
+
+def test_a_record_travels_with_its_task(tmp_path, cluster):
+    """The workers' folder is another, so they could not open the table or the results by these names."""
+    (tmp_path / "record.csv").write_text(record_text(*loops([10])))
+    (tmp_path / "piers.csv").write_text(table_text(2, drifts="record.csv").replace("protocol.drifts", "test.record"))
+    cli("batch", "piers.csv", "--out", "out", "--no-report", "--scheduler", cluster.scheduler_address, cwd=tmp_path)
+    assert b'"cycles": 1' in results(tmp_path / "out")["p1/summary.json"]
+
+
+def test_a_worker_that_dies_loses_nothing(tmp_path, cluster):
+    def hinge_length(pier):
+        if pier.name == "p2" and not (tmp_path / "died").exists():
+            (tmp_path / "died").touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return 300
+
+    piers = [QUICK.replace({"name": f"p{i}"}) for i in range(6)]
+    rows = rcfiber.batch(piers, scheduler=cluster.scheduler_address, laws=rcfiber.Laws(hinge_length=hinge_length))
+    assert (tmp_path / "died").exists()
+    assert rows.completed.all()
+
+
+def test_the_time_limit_holds_on_a_cluster(cluster):
+    assert "time limit" in rcfiber.batch([A2], scheduler=cluster.scheduler_address, time_limit=0.001).reason[0]
+
+
+def test_a_bad_address_is_bad_input():
+    with pytest.raises(rcfiber.InputError, match="cannot connect"):
+        rcfiber.batch([A2], scheduler="pigeon://127.0.0.1:1")

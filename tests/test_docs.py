@@ -1,0 +1,102 @@
+"""The examples, and the code in the README and the tutorial, are run as a reader would run them."""
+
+import os
+import re
+import runpy
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import rcfiber
+from rcfiber.mechanics.constants import FITTED
+from rcfiber.pier.keys import catalogue
+from tests.helpers import EFFECTIVE, FORCE, ROOT
+
+EXAMPLES = ROOT / "examples"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_every_code_block_runs(tmp_path, page):
+    """Lines that install or start `make` are what set this test up, and are only checked to exist."""
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    blocks, python = re.findall(r"^```(\w*)\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE), []
+    for language, code in blocks:
+        if language == "sh":
+            for line in code.splitlines():
+                words = shlex.split(line, comments=True)
+                if words[0] == "make":
+                    assert f"\n{words[1]}:" in text("Makefile")
+                elif words[:2] != ["pip", "install"]:
+                    subprocess.run(words, cwd=tmp_path, env=env, check=True, capture_output=True)
+        elif language == "python":
+            python.append(code)
+        else:
+            (tmp_path / re.match(r"# (\S+)", code)[1]).write_text(code, encoding="utf-8")  # its first line names it
+    subprocess.run([sys.executable, "-W", "error::RuntimeWarning", "-c", "\n".join(python)], cwd=tmp_path, env=env, check=True)
+    assert python
+    assert list(tmp_path.rglob("report.html"))
+
+
+@pytest.mark.parametrize(
+    ("name", "failure"),
+    {"specimen_a2": "flexure", "shear_failure": "flexure-shear", "circle_in_us_units": "flexure", "tee_with_bar_layers": "flexure"}.items(),
+)
+def test_an_example_pier_fails_as_it_says(name, failure):
+    result = rcfiber.simulate(rcfiber.load(EXAMPLES / f"{name}.toml"))
+    assert (result.completed, result.summary["simulation"]["failure"]) == (True, failure)
+
+
+def test_the_bent_carries_twice_a_cantilever(ops):
+    found = runpy.run_path(EXAMPLES / "two_column_bent.py")
+    alone = rcfiber.simulate(found["pier"], [12.5, -12.5, 25, -25, 50, -50]).history
+    assert max(found["forces"]) == pytest.approx(2 * alone[FORCE].max(), rel=0.05)
+    assert sum(found["columns"][0].parts().values()) == pytest.approx(-0.1, rel=0.05)
+
+
+def test_the_shaken_pier_yields_and_keeps_to_its_envelope(ops):
+    found = runpy.run_path(EXAMPLES / "ground_motion.py")
+    sway = np.abs(found["sways"]).max()
+    pushed = rcfiber.simulate(found["pier"], [sway])
+    assert sway > 2 * pushed.summary["simulation"]["events"]["yield"]
+    assert np.abs(found["shears"]).max() == pytest.approx(pushed.history[FORCE].max(), rel=0.1)
+    assert pushed.history[EFFECTIVE].max() > pushed.history[FORCE].max()
+
+
+def test_the_users_own_formula():
+    rows = runpy.run_path(EXAMPLES / "own_law_and_formula.py", run_name="__main__")["rows"]
+    assert rows.completed.all()
+    assert rows["formulas.rule.ultimate_displacement [mm]"][0] == pytest.approx(92)
+
+
+def test_every_example_is_tested():
+    assert [file.name for file in EXAMPLES.glob("*.*") if file.stem not in Path(__file__).read_text(encoding="utf-8")] == []
+
+
+def test_the_pier_page_has_every_key_with_its_unit_and_default():
+    rows = {row[0]: row[1:] for row in re.findall(r"^\| `([\w.]+)` \|(.*?)\|(.*?)\|", text("docs/pier.md"), re.MULTILINE)}
+    assert rows.keys() == catalogue().keys()
+    for name, key in catalogue().items():
+        unit, default = (cell.strip(" `") for cell in rows[name])
+        assert unit == (key.quantity.unit if key.quantity else ""), name
+        if key.default is not None:
+            assert default == (f"{key.default:g}" if isinstance(key.default, float) else str(key.default).lower()), name
+
+
+def test_the_model_page_has_the_fitted_constants():
+    rows = dict(re.findall(r"^\| `(\w+)` \| ([\d.]+) \|", text("docs/model.md"), re.MULTILINE))
+    assert {name: float(value) for name, value in rows.items()} == vars(FITTED)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []

@@ -31,7 +31,9 @@ def tests(work: Path, options: argparse.Namespace) -> None:
     seconds: dict[int, list[float]] = {1: [], 2: []}
     for jobs in (1, 2) * 3:
         shutil.rmtree(work / "ours", ignore_errors=True)
-        seconds[jobs].append(measure(*RCFIBER, "batch", options.table, "--out", work / "ours", "--no-report", f"--jobs={jobs}").seconds)
+        seconds[jobs].append(
+            measure(*RCFIBER, "batch", options.table, "--out", work / "ours", "--no-report", f"--jobs={jobs}").seconds
+        )
     one, two = map(median, seconds.values())
     print(f"table of tests: {one:.1f} s on one worker, {two:.1f} s on two ({one / two:.2f} times)", flush=True)
     if options.peer:
@@ -44,14 +46,18 @@ def many_piers(work: Path, options: argparse.Namespace) -> None:
     for count in (250, 2500):
         rows = specimens.iloc[[i % len(specimens) for i in range(count)]].assign(name=[f"p{i}" for i in range(count)])
         rows.to_csv(work / "piers.csv", index=False)
-        cost = measure(*RCFIBER, "batch", work / "piers.csv", "--out", work / f"{count}", "--no-report", "--jobs=2", memory=True)
+        cost = measure(
+            *RCFIBER, "batch", work / "piers.csv", "--out", work / f"{count}", "--no-report", "--jobs=2", memory=True
+        )
         print(f"{count} piers: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB", flush=True)
 
 
 def long_protocol(work: Path, options: argparse.Namespace) -> None:
     for cycles in (500, 5000):
         (work / "targets.csv").write_text("8\n-8\n" * cycles)
-        cost = measure(*RCFIBER, "run", A2, "--protocol", work / "targets.csv", "--out", work / "long", "--no-report", memory=True)
+        cost = measure(
+            *RCFIBER, "run", A2, "--protocol", work / "targets.csv", "--out", work / "long", "--no-report", memory=True
+        )
         print(f"{cycles} cycles: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB", flush=True)
 
 

@@ -17,7 +17,11 @@ def _draw(random: np.random.Generator) -> dict[str, object]:
     def spread(low: float, high: float) -> float:
         return round(float(np.exp(random.uniform(np.log(low), np.log(high)))), 3)
 
-    shape = str(random.choice(["rectangle", "circle", "hollow-rectangle", "hollow-circle", "tee"], p=[0.5, 0.3, 0.08, 0.06, 0.06]))
+    shape = str(
+        random.choice(
+            ["rectangle", "circle", "hollow-rectangle", "hollow-circle", "tee"], p=[0.5, 0.3, 0.08, 0.06, 0.06]
+        )
+    )
     depth, strength, fy = spread(250, 2500), spread(18, 100), spread(280, 600)
     width, bar = depth * spread(0.5, 3), min(max(depth * spread(0.015, 0.06), 10), 51)
     section = {"diameter": depth} if shape.endswith("circle") else {"width": width, "depth": depth}
@@ -29,15 +33,32 @@ def _draw(random: np.random.Generator) -> dict[str, object]:
         section |= {"flange_width": width * spread(1.5, 3), "flange_thickness": depth * spread(0.1, 0.3)}
     count = max(round(spread(0.005, 0.04) * area / (np.pi / 4 * bar**2)), 6)
     per_face = max(round(count * random.uniform(0.15, 0.5)), 2)
-    bars = {"count": count} if shape.endswith("circle") else {"per_face": per_face, "per_side": max(count // 2 - per_face, 0)}
-    ties = {"diameter": max(bar * spread(0.3, 0.7), 4), "spacing": bar * spread(2, 20), "yield_strength": spread(250, 1000)}
+    bars = (
+        {"count": count}
+        if shape.endswith("circle")
+        else {"per_face": per_face, "per_side": max(count // 2 - per_face, 0)}
+    )
+    ties = {
+        "diameter": max(bar * spread(0.3, 0.7), 4),
+        "spacing": bar * spread(2, 20),
+        "yield_strength": spread(250, 1000),
+    }
     if not shape.endswith("circle"):
         ties["legs"] = int(random.integers(2, min(per_face, 6) + 1))
-    protocols = [{"kind": "multiples", "cycles": int(random.integers(1, 4))}, {"kind": "ishibashi-a"}, {"kind": "monotonic"}]
+    protocols = [
+        {"kind": "multiples", "cycles": int(random.integers(1, 4))},
+        {"kind": "ishibashi-a"},
+        {"kind": "monotonic"},
+    ]
     protocols.append({"drifts": [0.0025, 0.005, 0.01, 0.02, 0.03, 0.04, 0.06, 0.08], "cycles": 2})
     return {
         "height": depth * spread(1, 10),
-        "axial_load": float(random.choice([0, random.uniform(-0.03, 0.7), random.uniform(0, 0.25)], p=[0.1, 0.45, 0.45])) * strength * area / 1e3,
+        "axial_load": float(
+            random.choice([0, random.uniform(-0.03, 0.7), random.uniform(0, 0.25)], p=[0.1, 0.45, 0.45])
+        )
+        * strength
+        * area
+        / 1e3,
         "section": section | {"shape": shape, "cover": min(depth * spread(0.03, 0.1), 75)},
         "concrete": {"strength": strength},
         "bars": bars | {"diameter": bar, "yield_strength": fy, "tensile_strength": fy * spread(1.08, 1.7)},

@@ -19,7 +19,10 @@ def _raw(section: Section, row: int, curvature: float) -> Callable[[], list[floa
     """One curve in equal steps of curvature. The laws are tabulated beforehand, off the clock."""
     ops, count = runtime.openseespy(), section.bar_areas.shape[1]
     strains = np.linspace(0, 0.008, 25), np.r_[0, 0.00155, 0.00207, 0.00259, np.linspace(0.004, 0.1, 12)]
-    concrete, steel = (law(np.tile(e, (count, 1)))[row] for law, e in zip((section.regions[0].law, section.steel), strains, strict=True))
+    concrete, steel = (
+        law(np.tile(e, (count, 1)))[row]
+        for law, e in zip((section.regions[0].law, section.steel), strains, strict=True)
+    )
     laws = [
         (np.r_[-strains[0][::-1], 1].tolist(), np.r_[-concrete[::-1], 0].tolist()),
         (np.r_[-strains[1][:0:-1], strains[1]].tolist(), np.r_[-steel[:0:-1], steel].tolist()),
@@ -68,5 +71,9 @@ def compare(count: int, repeats: int) -> str:
     curves = [_raw(cohn_ghosh.section_of(rows.iloc[[i]]), 0, float(ours.curvature[i, -1])) for i in range(count)]
     theirs = np.array([curve() for curve in curves])
     difference = np.nanmedian(np.abs(theirs[:, -1] / ours.moment[:, -1] - 1))
-    own, raw = _best(lambda: section.at_top_strain(top, 0.0), repeats), _best(lambda: [curve() for curve in curves], repeats)
-    return f"{count} sections of {POINTS} points: {1e3 * own:.2f} ms, raw OpenSees {1e3 * raw:.2f} ms ({raw / own:.1f} times); last moments differ by {difference:.2%}"
+    own, raw = (
+        _best(lambda: section.at_top_strain(top, 0.0), repeats),
+        _best(lambda: [curve() for curve in curves], repeats),
+    )
+    times = f"{1e3 * own:.2f} ms, raw OpenSees {1e3 * raw:.2f} ms ({raw / own:.1f} times)"
+    return f"{count} sections of {POINTS} points: {times}; the last moments differ by {difference:.2%}"

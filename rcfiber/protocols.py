@@ -83,7 +83,8 @@ def steps(start: float, target: float, farthest: float, unit: float, scale: floa
     first = FIRST_STEP * unit
     most = max(length / LEAST_STEPS, 0.2 * first)
     known, virgin = side * (farthest - start), VIRGIN_STEP * unit
-    found, travel = [], 0.0
+    found: list[float] = []
+    travel = 0.0
     while True:
         beyond = max(virgin, VIRGIN_GROWTH * max(abs(farthest), side * start + travel))
         size = scale * min(first + GROWTH * travel, most, max(known - travel, 0) + beyond)

@@ -18,14 +18,18 @@ _LAYERS = dict.fromkeys(["bars.per_face", "bars.per_side", "bars.inset"])
 SHAPES = {
     "rectangle": A2,
     "circle": A2.replace(_ROUND | {"section.shape": "circle", "section.diameter": 450}),
-    "hollow-circle": A2.replace(_ROUND | {"section.shape": "hollow-circle", "section.diameter": 600, "section.wall": 130}),
+    "hollow-circle": A2.replace(
+        _ROUND | {"section.shape": "hollow-circle", "section.diameter": 600, "section.wall": 130}
+    ),
     "hollow-rectangle": A2.replace({"section.shape": "hollow-rectangle", "section.wall": 110, "height": 1800}),
     "tee": A2.replace(
         _LAYERS
         | {"section.shape": "tee", "section.flange_width": 900, "section.flange_thickness": 90}
         | {"bars.layers": [{"depth": 45, "count": 8}, {"depth": 355, "count": 3}]}
     ),
-    "wall": A2.replace({"section.width": 250, "section.depth": 1200, "height": 3000, "bars.per_face": 2, "bars.per_side": 8}),
+    "wall": A2.replace(
+        {"section.width": 250, "section.depth": 1200, "height": 3000, "bars.per_face": 2, "bars.per_side": 8}
+    ),
 }
 SQUAT = A2.replace({"height": 600, "ties.size": "D6", "ties.spacing": 200, "test": None, "name": "squat"})
 
@@ -50,7 +54,12 @@ def command(*arguments, setup=""):
 
 def cli(*arguments, status=0, setup="", env=None, cwd=None):
     done = subprocess.run(
-        command(*arguments, setup=setup), capture_output=True, text=True, timeout=300, env=os.environ | (env or {}), cwd=cwd
+        command(*arguments, setup=setup),
+        capture_output=True,
+        text=True,
+        timeout=300,
+        env=os.environ | (env or {}),
+        cwd=cwd,
     )
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr

@@ -67,7 +67,13 @@ def test_bad_rows_are_all_named_and_the_others_finish(tmp_path, table):
     done = cli("batch", table, "--out", tmp_path / "out", "--no-report", status=2)
     for place in ("row 3: height", "row 5: name: duplicate", "row 6: axial_load"):
         assert f"{table}: {place}" in done.stderr
-    assert pd.read_csv(tmp_path / "out" / "summary.csv").status.tolist() == ["done", "invalid", "done", "invalid", "invalid"]
+    assert pd.read_csv(tmp_path / "out" / "summary.csv").status.tolist() == [
+        "done",
+        "invalid",
+        "done",
+        "invalid",
+        "invalid",
+    ]
     assert stamps(tmp_path / "out").keys() == {"p0", "p2"}
 
 
@@ -122,14 +128,32 @@ def test_an_interrupted_batch_leaves_no_worker_and_resumes(tmp_path, table, inte
 
 def test_a_terminal_gets_a_bar_with_the_time_left(tmp_path, table):
     ours, theirs = pty.openpty()
-    subprocess.run(command("batch", table, "--out", tmp_path, "--no-report"), stderr=theirs, check=True, env=os.environ | {"TERM": "xterm"})
+    subprocess.run(
+        command("batch", table, "--out", tmp_path, "--no-report"),
+        stderr=theirs,
+        check=True,
+        env=os.environ | {"TERM": "xterm"},
+    )
     shown = os.read(ours, 100_000).decode(errors="replace")
     assert "time left" in shown
     assert "[1/5" not in shown
 
 
 def test_names_stay_inside_the_folder_and_stay_text(tmp_path):
-    names = ["../up", "/absolute", "..", "summary.csv", "a/b", "a_b", "NUL", "=1+1", "@cmd", "橋脚 1", "x" * 200, "line\nbreak"]
+    names = [
+        "../up",
+        "/absolute",
+        "..",
+        "summary.csv",
+        "a/b",
+        "a_b",
+        "NUL",
+        "=1+1",
+        "@cmd",
+        "橋脚 1",
+        "x" * 200,
+        "line\nbreak",
+    ]
     rows = rcfiber.batch([QUICK.replace({"name": name, "note.x": "-2+3"}) for name in names], tmp_path / "deep" / "out")
     assert rows.completed.all()
     saved = list(tmp_path.rglob("summary.json"))
@@ -156,7 +180,8 @@ def test_a_script_needs_no_main_guard_under_spawn(tmp_path):
         "import multiprocessing, rcfiber\n"
         "multiprocessing.set_start_method('spawn')\n"
         "formulas = {'mine': lambda pier: {'peak_force': pier.axial_load}}\n"
-        f"rows = rcfiber.sweep(rcfiber.load({str(A2_FILE)!r}), {{'axial_load': [100, '0.2 MN']}}, formulas=formulas)\n"
+        f"pier = rcfiber.load({str(A2_FILE)!r})\n"
+        "rows = rcfiber.sweep(pier, {'axial_load': [100, '0.2 MN']}, formulas=formulas)\n"
         "print(rows['formulas.mine.peak_force [kN]'].tolist())\n"
     )
     done = subprocess.run([sys.executable, tmp_path / "study.py"], capture_output=True, text=True, check=True)
@@ -169,7 +194,8 @@ def test_a_notebook(tmp_path):
 
     cells = [
         f"import rcfiber\npier = rcfiber.load({str(A2_FILE)!r})\nrcfiber.compare(pier, rcfiber.simulate(pier))",
-        "def short(pier): return 200\nrcfiber.sweep(pier, {'height': [1000, 1200]}, laws=rcfiber.Laws(hinge_length=short)).status",
+        "def short(pier): return 200\n"
+        "rcfiber.sweep(pier, {'height': [1000, 1200]}, laws=rcfiber.Laws(hinge_length=short)).status",
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     nbclient.execute(notebook, cwd=tmp_path, timeout=120)

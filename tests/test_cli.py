@@ -10,12 +10,19 @@ from tests.helpers import A2_FILE, EFFECTIVE, FORCE, PARTS, U, cli, loops, recor
 
 def test_run_writes_the_designed_files(tmp_path):
     (tmp_path / "targets.txt").write_text("10\n-10\n0\n")
-    done = cli("run", A2_FILE, "--out", tmp_path, "--protocol", tmp_path / "targets.txt", "--model", "papers", "--no-report")
+    done = cli(
+        "run", A2_FILE, "--out", tmp_path, "--protocol", tmp_path / "targets.txt", "--model", "papers", "--no-report"
+    )
     assert done.stderr == ""
     assert list(pd.read_csv(tmp_path / "history.csv")) == [U, FORCE, EFFECTIVE, *PARTS]
     assert pd.read_csv(tmp_path / "envelope.csv")[U].iloc[[0, -1]].tolist() == [-10, 10]
     summary = json.loads((tmp_path / "summary.json").read_text())
-    assert (summary["format"], summary["name"], summary["completed"], summary["model"]["laws"]) == (1, "A2", True, "papers")
+    assert (summary["format"], summary["name"], summary["completed"], summary["model"]["laws"]) == (
+        1,
+        "A2",
+        True,
+        "papers",
+    )
     assert [summary["simulation"][key] for key in ("ultimate_displacement", "ductility", "failure")] == [None] * 3
     assert summary["test"]["ultimate_displacement"] == 84.19
     assert summary["defaults"]["bars.diameter"] == {"value": 19.1, "source": "D19, nominal (JIS G 3112)"}
@@ -46,7 +53,12 @@ def test_loops(tmp_path):
 
 
 def test_every_mistake_is_named_with_its_file(tmp_path):
-    text = A2_FILE.read_text().replace("depth = 400", 'depth = "400 kN"').replace("spacing", "spasing").replace("= 23.3", "= 23.3e6")
+    text = (
+        A2_FILE.read_text()
+        .replace("depth = 400", 'depth = "400 kN"')
+        .replace("spacing", "spasing")
+        .replace("= 23.3", "= 23.3e6")
+    )
     (tmp_path / "bad.toml").write_text(text)
     done = cli("run", tmp_path / "bad.toml", "--out", tmp_path / "out", status=2)
     for key in ("section.depth", "ties.spasing", "concrete.strength"):
@@ -75,10 +87,15 @@ def test_bad_input_exits_2_and_loses_nothing(tmp_path, arguments, cause):
 
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
-    [(["--help"], {"numpy", "pydantic", "rich"}), (["predict", str(A2_FILE)], {"pandas", "matplotlib", "scipy", "pint", "openseespy"})],
+    [
+        (["--help"], {"numpy", "pydantic", "rich"}),
+        (["predict", str(A2_FILE)], {"pandas", "matplotlib", "scipy", "pint", "openseespy"}),
+    ],
 )
 def test_a_command_imports_only_what_it_needs(arguments, unwanted):
-    done = subprocess.run([sys.executable, "-X", "importtime", "-m", "rcfiber", *arguments], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "rcfiber", *arguments], capture_output=True, text=True
+    )
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & unwanted

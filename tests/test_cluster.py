@@ -11,7 +11,9 @@ from tests.test_batch import QUICK, results
 
 @pytest.fixture(scope="module")
 def cluster():
-    with LocalCluster(n_workers=2, threads_per_worker=3, host="127.0.0.1", dashboard_address=None, silence_logs=50) as started:
+    with LocalCluster(
+        n_workers=2, threads_per_worker=3, host="127.0.0.1", dashboard_address=None, silence_logs=50
+    ) as started:
         yield started
 
 

@@ -41,14 +41,21 @@ def test_every_code_block_runs(tmp_path, page):
             python.append(code)
         else:
             (tmp_path / re.match(r"# (\S+)", code)[1]).write_text(code, encoding="utf-8")  # its first line names it
-    subprocess.run([sys.executable, "-W", "error::RuntimeWarning", "-c", "\n".join(python)], cwd=tmp_path, env=env, check=True)
+    subprocess.run(
+        [sys.executable, "-W", "error::RuntimeWarning", "-c", "\n".join(python)], cwd=tmp_path, env=env, check=True
+    )
     assert python
     assert list(tmp_path.rglob("report.html"))
 
 
 @pytest.mark.parametrize(
     ("name", "failure"),
-    {"specimen_a2": "flexure", "shear_failure": "flexure-shear", "circle_in_us_units": "flexure", "tee_with_bar_layers": "flexure"}.items(),
+    {
+        "specimen_a2": "flexure",
+        "shear_failure": "flexure-shear",
+        "circle_in_us_units": "flexure",
+        "tee_with_bar_layers": "flexure",
+    }.items(),
 )
 def test_an_example_pier_fails_as_it_says(name, failure):
     result = rcfiber.simulate(rcfiber.load(EXAMPLES / f"{name}.toml"))
@@ -78,11 +85,15 @@ def test_the_users_own_formula():
 
 
 def test_every_example_is_tested():
-    assert [file.name for file in EXAMPLES.glob("*.*") if file.stem not in Path(__file__).read_text(encoding="utf-8")] == []
+    assert [
+        file.name for file in EXAMPLES.glob("*.*") if file.stem not in Path(__file__).read_text(encoding="utf-8")
+    ] == []
 
 
 def test_the_pier_page_has_every_key_with_its_unit_and_default():
-    rows = {row[0]: row[1:] for row in re.findall(r"^\| `([\w.]+)` \|(.*?)\|(.*?)\|", text("docs/pier.md"), re.MULTILINE)}
+    rows = {
+        row[0]: row[1:] for row in re.findall(r"^\| `([\w.]+)` \|(.*?)\|(.*?)\|", text("docs/pier.md"), re.MULTILINE)
+    }
     assert rows.keys() == catalogue().keys()
     for name, key in catalogue().items():
         unit, default = (cell.strip(" `") for cell in rows[name])

@@ -4,7 +4,11 @@ import pytest
 import rcfiber
 from tests.helpers import A2, FORCE, PARTS, SHAPES, SQUAT, U
 
-SCALES = {("N", "mm"): (1e3, 1), ("kN", "m"): (1, 1e-3), ("kip", "in"): (1 / 4.4482216152605, 1 / 25.4)}  # of a kN and a mm
+SCALES = {
+    ("N", "mm"): (1e3, 1),
+    ("kN", "m"): (1, 1e-3),
+    ("kip", "in"): (1 / 4.4482216152605, 1 / 25.4),
+}  # of a kN and a mm
 
 
 def frame(ops, *points):
@@ -102,7 +106,9 @@ def test_the_other_axis_is_an_elastic_beam(ops):
     frame(ops, (0, 0, 0), (0, 0, 4000))
     rcfiber.add_pier(pier, 1, 2)
     hold(ops, 2, (0, 1e6, 0, 0, 0, 1e6))
-    assert 1e3 / ops.nodeDisp(2, 2) == pytest.approx(np.interp(at_yield, result.history[U], result.history[FORCE]) / at_yield, rel=0.15)
+    assert 1e3 / ops.nodeDisp(2, 2) == pytest.approx(
+        np.interp(at_yield, result.history[U], result.history[FORCE]) / at_yield, rel=0.15
+    )
     assert ops.nodeDisp(2, 6) == pytest.approx(1e6 * 4000 / (0.2 * 22_926 / 2.4 * 0.141 * 400**4), rel=0.02)
 
 

@@ -16,7 +16,9 @@ CASES = {
     "multiples": A2,
     "pattern A": A2.replace({"protocol.kind": "ishibashi-a"}),
     "shear": SQUAT.replace({"protocol": None, "protocol.drifts": [0, 0.01, 0.01, 0.04]}),
-    "papers": SHAPES["tee"].replace({"model.laws": "papers", "protocol.kind": "monotonic", "protocol.drift_limit": 0.05}),
+    "papers": SHAPES["tee"].replace(
+        {"model.laws": "papers", "protocol.kind": "monotonic", "protocol.drift_limit": 0.05}
+    ),
 }
 HOSTILE = 'A"; import os\nos.mkdir("hit") # \\\n[exec touch hit] $x {'
 
@@ -41,7 +43,9 @@ def same_history(folder, pier):
     assert list(found) == list(expected)
     assert found[U].to_numpy() == pytest.approx(expected[U].to_numpy())
     for column in expected:
-        assert found[column].to_numpy() == pytest.approx(expected[column].to_numpy(), abs=0.002 * expected[column].abs().max())
+        assert found[column].to_numpy() == pytest.approx(
+            expected[column].to_numpy(), abs=0.002 * expected[column].abs().max()
+        )
     assert expected[FORCE].max() > 100
 
 
@@ -55,7 +59,9 @@ def tclsh():
 @pytest.mark.parametrize("name", CASES)
 def test_the_python_script_reproduces_the_history(tmp_path, name):
     rcfiber.export(CASES[name].replace({"name": HOSTILE}), tmp_path / "script.py")
-    imports = [node for node in ast.walk(ast.parse((tmp_path / "script.py").read_text())) if isinstance(node, ast.Import)]
+    imports = [
+        node for node in ast.walk(ast.parse((tmp_path / "script.py").read_text())) if isinstance(node, ast.Import)
+    ]
     assert {node.names[0].name.split(".")[0] for node in imports} - sys.stdlib_module_names == {"openseespy"}
     subprocess.run([sys.executable, "script.py"], cwd=tmp_path, check=True, capture_output=True)
     same_history(tmp_path, CASES[name])
@@ -74,7 +80,9 @@ def word(text):
 def test_the_tcl_script_reproduces_the_history_through_openseespy(tmp_path, ops, tclsh, name):
     rcfiber.export(CASES[name].replace({"name": HOSTILE}), tmp_path / "script.tcl")
     (tmp_path / "relay.tcl").write_text(RELAY)
-    with subprocess.Popen([tclsh, "relay.tcl"], cwd=tmp_path, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as tcl:
+    with subprocess.Popen(
+        [tclsh, "relay.tcl"], cwd=tmp_path, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as tcl:
         for line in tcl.stdout:
             command, *arguments = line.strip().split("|")
             print(getattr(ops, command)(*map(word, arguments)), file=tcl.stdin, flush=True)

@@ -27,12 +27,22 @@ def test_ishibashi_2000_by_hand():
     assert [ishibashi2000.footing_strain(mu) for mu in (10, 20)] == pytest.approx([0.0409, 0.0533])
     values = FOUND["ishibashi2000"]
     body = FOUND["ishibashi2002"]["skeleton"]["Y"]["body"]
-    assert values["ultimate_displacement"] == pytest.approx(values["body_ductility"] * body + values["ultimate_pull_out"])
+    assert values["ultimate_displacement"] == pytest.approx(
+        values["body_ductility"] * body + values["ultimate_pull_out"]
+    )
 
 
 def test_machida_converts_its_units():
     """A2: d = 36 cm, pt = 0.9949%, pw = 1.0556%, a/d = 3.194, 9.993 kgf/cm², one cycle."""
-    by_hand = {"beta_0": 2.8189, "beta_t": 0.0079, "beta_w": 2.5802, "beta_c": 0, "beta_N": -0.0132, "beta_a": -0.0178, "beta_n": 0.26}
+    by_hand = {
+        "beta_0": 2.8189,
+        "beta_t": 0.0079,
+        "beta_w": 2.5802,
+        "beta_c": 0,
+        "beta_N": -0.0132,
+        "beta_a": -0.0178,
+        "beta_n": 0.26,
+    }
     assert FOUND["machida1987"]["factors"] == pytest.approx(by_hand, abs=3e-4)
     assert FOUND["machida1987"]["ductility"] == pytest.approx(10.76, rel=1e-3)
     assert (machida1987.size_factor(12, 5), machida1987.concrete_factor(400, 0)) == pytest.approx((2.33, 0.17))

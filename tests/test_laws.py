@@ -103,7 +103,9 @@ def test_native_four_line_slip(ops, side):
 
 def test_shimas_law_is_an_option_for_the_spring():
     model = idealise(PAPERS.replace({"model.slip": "shima"}))
-    assert model.pull_out.points[0][0] == pytest.approx(bond.anchorage(0.002069, model.p.steel, 19.1, 29).slip[0], rel=1e-3)
+    assert model.pull_out.points[0][0] == pytest.approx(
+        bond.anchorage(0.002069, model.p.steel, 19.1, 29).slip[0], rel=1e-3
+    )
 
 
 def test_fatigue_counts_ranges_and_heeds_our_flags(ops):
@@ -130,7 +132,10 @@ def test_users_laws_reach_opensees(ops):
     result = rcfiber.simulate(A2, [30, -30], laws=laws)
     assert result.completed
     assert result.summary["model"]["steel"] == "user"
-    assert rcfiber.simulate(A2, [1], laws=rcfiber.Laws(hinge_length=lambda pier: 222)).summary["model"]["hinge_length"] == 222
+    assert (
+        rcfiber.simulate(A2, [1], laws=rcfiber.Laws(hinge_length=lambda pier: 222)).summary["model"]["hinge_length"]
+        == 222
+    )
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,9 @@ def test_the_base_moment_is_the_sections(shape):
     curvature, moment, _ = study_section(pier).moment_curvature.values()
     length = 52 * pier.height**-0.6 * resolve(pier)[0].depth
     hinge = history["hinge [mm]"] / (length * (pier.height - length / 2))
-    assert (history[EFFECTIVE] * pier.height / 1e3).to_numpy() == pytest.approx(np.interp(hinge, curvature, moment), rel=0.035)
+    assert (history[EFFECTIVE] * pier.height / 1e3).to_numpy() == pytest.approx(
+        np.interp(hinge, curvature, moment), rel=0.035
+    )
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -64,7 +66,9 @@ def test_pull_out_at_yield_is_the_slip_formulas():
     """Eq. 2 at the paper's yield load and neutral axis for A2: 200.4 kN, and 146.6 mm."""
     history = rcfiber.simulate(PAPERS, [10]).history
     slip = four_line(np.array(0.002069), resolve(A2)[0].steel, 19.1, 80, 29)
-    assert np.interp(200.4, history[EFFECTIVE], history["pull_out [mm]"]) == pytest.approx(1150 * slip / (360 - 146.6), rel=0.25)
+    assert np.interp(200.4, history[EFFECTIVE], history["pull_out [mm]"]) == pytest.approx(
+        1150 * slip / (360 - 146.6), rel=0.25
+    )
 
 
 @pytest.mark.parametrize("pier", [A2, PAPERS, SHAPES["circle"].replace({"bars.count": 21}), SQUAT], ids=range(4))
@@ -119,7 +123,13 @@ def test_what_shortens_a_piers_life(change):
 
 @pytest.mark.parametrize(
     ("pier", "switch", "event"),
-    [(A2, "spalling", "spalling"), (A2, "crushing", "crushing"), (A2, "buckling", "buckling"), (A2, "fatigue", "fracture"), (SQUAT, "shear_failure", "shear_failure")],
+    [
+        (A2, "spalling", "spalling"),
+        (A2, "crushing", "crushing"),
+        (A2, "buckling", "buckling"),
+        (A2, "fatigue", "fracture"),
+        (SQUAT, "shear_failure", "shear_failure"),
+    ],
 )
 def test_a_switch_removes_its_event(pier, switch, event):
     assert simulated(pier)["events"][event] is not None
@@ -128,7 +138,12 @@ def test_a_switch_removes_its_event(pier, switch, event):
 
 @pytest.mark.parametrize(
     ("switch", "part", "grows"),
-    [("pull_out", "pull_out", False), ("cracking", "body", False), ("shear_cracking", "shear", False), ("tension_stiffening", "body", True)],
+    [
+        ("pull_out", "pull_out", False),
+        ("cracking", "body", False),
+        ("shear_cracking", "shear", False),
+        ("tension_stiffening", "body", True),
+    ],
 )
 def test_a_switch_changes_its_part(switch, part, grows):
     on, off = (rcfiber.simulate(A2.replace({f"model.{switch}": flag}), [8]).history for flag in (True, False))
@@ -137,12 +152,16 @@ def test_a_switch_changes_its_part(switch, part, grows):
 
 
 def test_pinching_thins_the_loops():
-    energy = [simulated(SQUAT.replace({"model.pinching": flag}), protocol=[9, -9] * 3)["energy"] for flag in (True, False)]
+    energy = [
+        simulated(SQUAT.replace({"model.pinching": flag}), protocol=[9, -9] * 3)["energy"] for flag in (True, False)
+    ]
     assert energy[0] < 0.9 * energy[1]
 
 
 def test_the_capacity_is_not_in_proportion_to_the_hinge_length():
-    short, long = (simulated(A2.replace({"model.hinge_length": length}))["ultimate_displacement"] for length in (150, 400))
+    short, long = (
+        simulated(A2.replace({"model.hinge_length": length}))["ultimate_displacement"] for length in (150, 400)
+    )
     assert 1 / 1.5 < long / short < 1.5  # against 2.7 without regularisation
 
 
@@ -155,6 +174,10 @@ def test_the_papers_model_has_nothing_else():
 
 
 def test_the_finest_section_stays_under_the_limit_of_opensees():
-    pier = A2.replace({"section.depth": 40_000, "height": 90_000, "bars.per_side": 1000, "model.strips": rcfiber.limits.STRIPS})
-    names = "".join("f" if command.name == "fiber" else " " for command in analysis_of(idealise(pier), Listed(())).model)
+    pier = A2.replace(
+        {"section.depth": 40_000, "height": 90_000, "bars.per_side": 1000, "model.strips": rcfiber.limits.STRIPS}
+    )
+    names = "".join(
+        "f" if command.name == "fiber" else " " for command in analysis_of(idealise(pier), Listed(())).model
+    )
     assert 5_000 < max(map(len, names.split())) <= 10_000

@@ -8,11 +8,14 @@ import rcfiber
 from tests.helpers import ROOT
 
 # A module imports only from its own layer or an earlier one.
-LAYERS = "version errors limits arrays units protocols laws pier files section formulas mechanics opensees response study report api cli __init__ __main__"
+LAYERS = """version errors limits arrays units protocols laws pier files section formulas mechanics opensees response
+study report api cli __init__ __main__"""
 
 
 def imports():
-    modules = {".".join(file.relative_to(ROOT).with_suffix("").parts): file for file in (ROOT / "rcfiber").rglob("*.py")}
+    modules = {
+        ".".join(file.relative_to(ROOT).with_suffix("").parts): file for file in (ROOT / "rcfiber").rglob("*.py")
+    }
     found = {}
     for name, file in modules.items():
         nodes = list(ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
@@ -40,10 +43,17 @@ def test_every_public_name_exists_and_is_documented():
 
 def test_the_wheel_is_complete(tmp_path):
     """Unpacked outside the checkout, it runs `init` and `run` with its own cards and templates."""
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
+        cwd=ROOT,
+        check=True,
+        capture_output=True,
+    )
     subprocess.run([sys.executable, "-m", "zipfile", "-e", next(tmp_path.glob("*.whl")), tmp_path / "site"], check=True)
     code = f"import rcfiber.cli; assert rcfiber.cli.__file__.startswith({str(tmp_path)!r}); rcfiber.cli.main()"
     for arguments in ("init", "run pier.toml --out out", "export pier.toml --to pier.tcl"):
         env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
-        subprocess.run([sys.executable, "-c", code, *arguments.split()], cwd=tmp_path, env=env, check=True, capture_output=True)
+        subprocess.run(
+            [sys.executable, "-c", code, *arguments.split()], cwd=tmp_path, env=env, check=True, capture_output=True
+        )
     assert "My pier" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")

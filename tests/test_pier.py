@@ -118,13 +118,24 @@ def test_gross_properties(shape, area, centroid, inertia):
 def test_a_wall_loaded_along_its_width_is_the_turned_wall():
     wall = SHAPES["wall"].replace({"ties.cross_legs": 5})
     turned = wall.replace(
-        {"section.width": 1200, "section.depth": 250, "bars.per_face": 10, "bars.per_side": 0, "ties.legs": 5, "ties.cross_legs": 2}
+        {
+            "section.width": 1200,
+            "section.depth": 250,
+            "bars.per_face": 10,
+            "bars.per_side": 0,
+            "ties.legs": 5,
+            "ties.cross_legs": 2,
+        }
     )
-    forces = [rcfiber.simulate(pier, [60, -60]).history for pier in (wall.replace({"section.load_along": "width"}), turned)]
+    forces = [
+        rcfiber.simulate(pier, [60, -60]).history for pier in (wall.replace({"section.load_along": "width"}), turned)
+    ]
     assert forces[0].to_numpy() == pytest.approx(forces[1].to_numpy(), abs=0.05)
 
 
-_text = st.text(st.characters(exclude_categories=["Cs", "Cc"]), min_size=1, max_size=12).filter(lambda s: s == s.strip() != "-")
+_text = st.text(st.characters(exclude_categories=["Cs", "Cc"]), min_size=1, max_size=12).filter(
+    lambda s: s == s.strip() != "-"
+)
 _changes = st.fixed_dictionaries(
     {"name": _text, "height": st.floats(700, 9000), "concrete.strength": st.floats(15, 120)},
     optional={
@@ -160,7 +171,12 @@ _values = st.recursive(
 
 
 @settings(max_examples=400)
-@given(shape=st.sampled_from(list(SHAPES)), changes=st.dictionaries(st.sampled_from([*keys.catalogue(), "bars", "note", "bars.layers"]), _values, min_size=1, max_size=2))
+@given(
+    shape=st.sampled_from(list(SHAPES)),
+    changes=st.dictionaries(
+        st.sampled_from([*keys.catalogue(), "bars", "note", "bars.layers"]), _values, min_size=1, max_size=2
+    ),
+)
 def test_any_value_gives_predictions_or_our_error(shape, changes):
     try:
         found = rcfiber.predict(SHAPES[shape].replace(changes))

@@ -39,12 +39,16 @@ def test_pattern_a():
     ],
 )
 def test_the_piers_protocol(protocol, expected):
-    assert tips(rcfiber.simulate(A2.replace({"protocol": None}).replace({"protocol": protocol}))) == pytest.approx(expected)
+    assert tips(rcfiber.simulate(A2.replace({"protocol": None}).replace({"protocol": protocol}))) == pytest.approx(
+        expected
+    )
 
 
 def test_multiples_count_from_the_models_first_yield():
     summary = rcfiber.simulate(A2).summary
-    assert summary["protocol"]["yield_displacement"] == pytest.approx(summary["simulation"]["events"]["yield"], rel=0.12)
+    assert summary["protocol"]["yield_displacement"] == pytest.approx(
+        summary["simulation"]["events"]["yield"], rel=0.12
+    )
 
 
 def test_zero_and_repeated_targets():
@@ -57,7 +61,9 @@ def test_zero_and_repeated_targets():
 @pytest.mark.parametrize("force", ["effective", "lateral"])
 def test_a_record_gives_its_turning_points_and_its_peak(tmp_path, force):
     (tmp_path / "record.csv").write_text(record_text(*loops([10, 20])))
-    (tmp_path / "pier.toml").write_text(A2.replace({"protocol": None, "test.record": "record.csv", "test.force": force}).to_toml())
+    (tmp_path / "pier.toml").write_text(
+        A2.replace({"protocol": None, "test.record": "record.csv", "test.force": force}).to_toml()
+    )
     result = rcfiber.simulate(rcfiber.load(tmp_path / "pier.toml"))
     assert tips(result) == [10, -10, 20, -20, 0]
     assert result.summary["test"]["peak_force"] == pytest.approx(100 + (force == "lateral") * 156.8 * 20 / 1150)
@@ -68,7 +74,11 @@ def test_a_record_that_starts_away_from_zero_is_followed_from_there(tmp_path):
     assert tips(rcfiber.simulate(A2, tmp_path / "record.csv")) == [1, 0.2, 20, -20]
 
 
-@pytest.mark.parametrize(("targets", "cause"), [([], "no target"), ([5000], "half the height"), ([np.nan], "finite"), ([100, -100] * 100_000, "limit")], ids=range(4))
+@pytest.mark.parametrize(
+    ("targets", "cause"),
+    [([], "no target"), ([5000], "half the height"), ([np.nan], "finite"), ([100, -100] * 100_000, "limit")],
+    ids=range(4),
+)
 def test_a_bad_protocol(targets, cause):
     with pytest.raises(rcfiber.InputError, match=cause):
         rcfiber.simulate(A2, targets)
@@ -76,5 +86,13 @@ def test_a_bad_protocol(targets, cause):
 
 def test_the_past_does_not_depend_on_the_future_the_name_or_the_test():
     short = rcfiber.simulate(A2, [20, -20]).history
-    other = A2.replace({"name": "B7", "test.failure": "shear", "test.ultimate_displacement": 3, "note.series": "x", "protocol.cycles": 5})
+    other = A2.replace(
+        {
+            "name": "B7",
+            "test.failure": "shear",
+            "test.ultimate_displacement": 3,
+            "note.series": "x",
+            "protocol.cycles": 5,
+        }
+    )
     assert rcfiber.simulate(other, [20, -20, 150]).history[EFFECTIVE][: len(short)].equals(short[EFFECTIVE])

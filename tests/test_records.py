@@ -32,9 +32,13 @@ MESSY = {
     "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "title and units": "Test 3, north face\n\nDISPLACEMENT,FORCE\n[mm],[kN]\n" + BARE,
     "title alone": "Column U4 of the second series\n" + BARE.replace(",", " "),
-    "time and axial load": "\n".join(["time [s],disp [mm],lateral load [kN],axial load [kN]", *(f"{i},{line},500" for i, line in enumerate(LINES))]),
+    "time and axial load": "\n".join(
+        ["time [s],disp [mm],lateral load [kN],axial load [kN]", *(f"{i},{line},500" for i, line in enumerate(LINES))]
+    ),
     "clock": "\n".join(["stamp,disp,force", *(f"10:{i:02},{line}" for i, line in enumerate(LINES))]),
-    "gaps": "\n".join(["displacement,force", *LINES[:5], "", ",", "3.0,", "NaN,NaN", "# paused", *LINES[5:], "End of test"]),
+    "gaps": "\n".join(
+        ["displacement,force", *LINES[:5], "", ",", "3.0,", "NaN,NaN", "# paused", *LINES[5:], "End of test"]
+    ),
     "PEER": f"Author et al. 1979, No. 1\n{len(LINES)}\n" + BARE.replace(",", "\t"),
     "PEER with axial load": f"Author 1979, Unit 2\n{len(LINES)}\n" + BARE.replace(",", " ").replace("\n", " 1815\n"),
     "PEER with spare tabs": f"Author 1979\t\t\n{len(LINES)}\t\t\n" + BARE.replace(",", "\t").replace("\n", "\t\n"),
@@ -54,7 +58,13 @@ def test_a_workbook(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "targets"),
-    [("5\n-5\n0\n0", [5, -5, 0, 0]), ("target [in]\n1\n-1", [25.4, -25.4]), ("mm\n1,5\n-1,5", [1.5, -1.5]), ("0\n2,5\n-3", [0, 2.5, -3]), ("7", [7])],
+    [
+        ("5\n-5\n0\n0", [5, -5, 0, 0]),
+        ("target [in]\n1\n-1", [25.4, -25.4]),
+        ("mm\n1,5\n-1,5", [1.5, -1.5]),
+        ("0\n2,5\n-3", [0, 2.5, -3]),
+        ("7", [7]),
+    ],
 )
 def test_a_list_of_targets(content, targets):
     record = read(content, needs_force=False)

@@ -24,13 +24,22 @@ def browser():
 def reports(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reports")
     (folder / "record.csv").write_text(record_text(*loops([10, 20, 30], [250, 250, 150])))
-    pier = A2.replace({"name": NAME, "note.by": "<script>document.title=1</script>", "test.record": str(folder / "record.csv")})
+    pier = A2.replace(
+        {"name": NAME, "note.by": "<script>document.title=1</script>", "test.record": str(folder / "record.csv")}
+    )
     rcfiber.compare(pier, rcfiber.simulate(pier)).save(folder / "pier")
     piers = [pier, *(SHAPES["circle"].replace({"name": f"c{load}", "axial_load": load}) for load in (900, 0, 100))]
     rcfiber.batch([*piers, A2.replace({"test.record": "absent.csv"})], folder / "batch", report=True)
     vary = "--vary", "ties.spacing=60,4 in,6", "--vary", "model.fatigue=true,false"
     cli("sweep", write_pier(folder, A2), *vary, "--out", folder / "sweep", "--units", "us", status=2)
-    cli("run", write_pier(folder, SHAPES["tee"].replace({"axial_load": 0})), "--out", folder / "stopped", setup=UNREACHABLE, status=1)
+    cli(
+        "run",
+        write_pier(folder, SHAPES["tee"].replace({"axial_load": 0})),
+        "--out",
+        folder / "stopped",
+        setup=UNREACHABLE,
+        status=1,
+    )
     return folder
 
 
@@ -40,7 +49,12 @@ def visit(browser, reports):
     page, troubles = browser.new_page(viewport={"width": 360, "height": 740}), []
     page.on("console", lambda message: message.type == "error" and troubles.append(message.text))
     page.on("pageerror", troubles.append)
-    page.on("request", lambda request: request.url.startswith("data:") or request.is_navigation_request() or troubles.append(request.url))
+    page.on(
+        "request",
+        lambda request: (
+            request.url.startswith("data:") or request.is_navigation_request() or troubles.append(request.url)
+        ),
+    )
     yield lambda name: page.goto((reports / name / "report.html").as_uri()) and page
     page.close()
     assert troubles == []

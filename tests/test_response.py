@@ -21,7 +21,9 @@ def test_elastic_plastic_loops():
     """Yield at 5 mm and 100 kN. A steady loop of amplitude A dissipates 4 × 100 × (A - 5)."""
     response = Response(*SOUND)
     summary, last = response.summary(), response.cycles[-1]
-    assert [summary[key] for key in ("yield_displacement", "yield_force", "peak_force")] == pytest.approx([5, 100, 100], rel=0.01)
+    assert [summary[key] for key in ("yield_displacement", "yield_force", "peak_force")] == pytest.approx(
+        [5, 100, 100], rel=0.01
+    )
     assert [summary[key] for key in KEYS] == [6, None]
     assert (last.amplitude, last.stiffness, last.energy) == pytest.approx((30, 100 / 30, 10_000), rel=0.005)
     assert last.damping == pytest.approx(2 * (6 - 1) / (np.pi * 6), rel=0.005)
@@ -65,7 +67,9 @@ def spoiled(kind):
     return u, force
 
 
-@pytest.mark.parametrize("kind", ["noise", "offsets", "gaps", "slips", "relaxation at the tips", "an unfinished last cycle", "a reaction"])
+@pytest.mark.parametrize(
+    "kind", ["noise", "offsets", "gaps", "slips", "relaxation at the tips", "an unfinished last cycle", "a reaction"]
+)
 def test_a_rough_record_has_no_false_cycle_or_failure(kind):
     summary = measured(*spoiled(kind)).summary()
     assert [summary[key] for key in KEYS] == [6, None]
@@ -78,7 +82,9 @@ def test_a_record_that_starts_late_keeps_its_origin():
 
 
 def test_both_fits_find_the_corner_of_their_own_shape():
-    assert bilinear_yield(Envelope(np.array([0, 4, 30.0]), np.array([0, 80, 100.0]))) == pytest.approx((4, 80), rel=0.002)
+    assert bilinear_yield(Envelope(np.array([0, 4, 30.0]), np.array([0, 80, 100.0]))) == pytest.approx(
+        (4, 80), rel=0.002
+    )
     trilinear = Envelope(np.array([0, 1, 8, 40.0]), np.array([0, 30, 90, 100.0]))
     assert trilinear_yield(trilinear) == pytest.approx((8, 90), rel=0.04)
     assert bilinear_yield(Envelope(np.array([0, 4.0]), np.array([0, 80.0]))) is None

@@ -19,7 +19,15 @@ def beam(shape=None, tension=False, bond_factor=1.0):
     shape = shape or outline.solid(300, 500)
     concrete = Region(*shape.bands, lambda strain: 20e3 * strain)
     regions = (concrete, concrete.in_tension(20e3, 3)) if tension else (concrete,)
-    return Section(regions, shape.centroid, np.array([450.0]), np.array([1500.0]), lambda e: bilinear(e, 400, 200e3), 1.0, bond_factor)
+    return Section(
+        regions,
+        shape.centroid,
+        np.array([450.0]),
+        np.array([1500.0]),
+        lambda e: bilinear(e, 400, 200e3),
+        1.0,
+        bond_factor,
+    )
 
 
 def test_a_cracked_elastic_beam():
@@ -36,7 +44,9 @@ def test_the_bond_factor_scales_the_steels_strain():
 
 def test_a_tee():
     """36000 (x - 30) + 150 x² = 15000 (450 - x)."""
-    assert beam(outline.tee(300, 500, 900, 60)).at_bar_strain(YIELD, 0, 0.01).neutral_axis[0] == pytest.approx(114.78, rel=1e-4)
+    assert beam(outline.tee(300, 500, 900, 60)).at_bar_strain(YIELD, 0, 0.01).neutral_axis[0] == pytest.approx(
+        114.78, rel=1e-4
+    )
 
 
 def test_an_uncracked_beam_has_its_transformed_inertia():

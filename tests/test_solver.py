@@ -38,7 +38,15 @@ def test_the_fallbacks_solve_what_newton_cannot(ops, monkeypatch):
 
 
 def test_a_stopped_analysis_keeps_its_history_and_exits_1(tmp_path):
-    done = cli("run", write_pier(tmp_path, A2.replace({"axial_load": 0})), "--out", tmp_path, "--no-report", setup=UNREACHABLE, status=1)
+    done = cli(
+        "run",
+        write_pier(tmp_path, A2.replace({"axial_load": 0})),
+        "--out",
+        tmp_path,
+        "--no-report",
+        setup=UNREACHABLE,
+        status=1,
+    )
     summary, history = json.loads((tmp_path / "summary.json").read_text()), pd.read_csv(tmp_path / "history.csv")
     assert summary["completed"] is False
     assert "no convergence at" in summary["stopped"]
@@ -47,7 +55,9 @@ def test_a_stopped_analysis_keeps_its_history_and_exits_1(tmp_path):
 
 
 def test_opensees_ending_its_process_is_an_exception():
-    fatal = Command("uniaxialMaterial", ("Hysteretic", 999, 1.0, 2.0, 1.0, 1.0, -1.0, -2.0, -1.0, -1.0, 1.0, 1.0, 0.0, 0.0))
+    fatal = Command(
+        "uniaxialMaterial", ("Hysteretic", 999, 1.0, 2.0, 1.0, 1.0, -1.0, -2.0, -1.0, -1.0, 1.0, 1.0, 0.0, 0.0)
+    )
     with pytest.raises(rcfiber.OpenSeesError, match="process died"):
         solve_apart(replace(ANALYSIS, model=[*ANALYSIS.model, fatal]))
 

@@ -87,7 +87,8 @@ def test_a_workbook(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("sheets", "cause"), [([ROWS, ROWS], "several sheets"), ([[ROWS[0], ["p", 1200, "=75*2", *ROWS[1][3:]]]], "no stored value")]
+    ("sheets", "cause"),
+    [([ROWS, ROWS], "several sheets"), ([[ROWS[0], ["p", 1200, "=75*2", *ROWS[1][3:]]]], "no stored value")],
 )
 def test_a_workbook_that_would_lose_something(tmp_path, sheets, cause):
     with pytest.raises(rcfiber.InputError, match=cause):
@@ -148,7 +149,9 @@ def test_files_past_the_size_limits(tmp_path):
 
 
 def mutated(content):
-    pieces = st.sampled_from([b",", b";", b"\n", b'"', b"[", b"]", b".", b"-", b" ", b"=", b"1e999", b"\xff"]) | st.binary(max_size=4)
+    pieces = st.sampled_from(
+        [b",", b";", b"\n", b'"', b"[", b"]", b".", b"-", b" ", b"=", b"1e999", b"\xff"]
+    ) | st.binary(max_size=4)
     edits = st.lists(st.tuples(st.integers(0, len(content)), st.integers(0, 12), pieces), max_size=4)
 
     def apply(changes):

@@ -83,7 +83,11 @@ def parameter_study() -> Findings:
         rows = pd.DataFrame(product(values, ratios), columns=[name, "p"])
         rows = rows.assign(**{"fc": 4, "fy": 60, "compression_share": float(name == "axial")} | dict(rows))
         for value, part in rows.groupby(name):
-            tables.append(part.assign(ductility=ductilities(part, TEE if value == "tee" else RECTANGLE, value is True), varied=name))
+            tables.append(
+                part.assign(
+                    ductility=ductilities(part, TEE if value == "tee" else RECTANGLE, value is True), varied=name
+                )
+            )
         series = {f"{name} {part[name].iloc[0]}": (part.p, part.ductility) for part in tables[-len(values) :]}
         found.files |= plots.lines(f"cohn_ghosh_{name}", series, "Tension steel p [%]", "Curvature ductility")
     found.tables["cohn_ghosh_study"] = pd.concat(tables, ignore_index=True)

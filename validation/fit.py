@@ -29,7 +29,9 @@ START = Constants(
     shear_softening=0.05,
 )
 # The trial change of each constant's logarithm: wide, since a bar breaks or does not.
-STEPS = dict.fromkeys(asdict(START), 0.28) | dict.fromkeys(["fracture_life", "concrete_shear", "tie_shear", "strut"], 0.14)
+STEPS = dict.fromkeys(asdict(START), 0.28) | dict.fromkeys(
+    ["fracture_life", "concrete_shear", "tie_shear", "strut"], 0.14
+)
 # In the order of `scoring._residuals`. A residual costs its weight times hypot(residual, rounding): nearly its size.
 WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.9, 0.7]
 ROUNDING = np.r_[np.full(scoring.SAMPLES, 0.08), 0.08, 0.3, 0.3, 0.08, 0.08]
@@ -38,7 +40,12 @@ COARSE = {"model.step_scale": 1.4, "model.strips": 14}
 
 
 def _constants(x: np.ndarray) -> Constants:
-    return Constants(**{name: float(f"{getattr(START, name) * np.exp(STEPS[name] * v):.3g}") for name, v in zip(STEPS, x, strict=True)})
+    return Constants(
+        **{
+            name: float(f"{getattr(START, name) * np.exp(STEPS[name] * v):.3g}")
+            for name, v in zip(STEPS, x, strict=True)
+        }
+    )
 
 
 def _thinned(test: scoring.Specimen) -> scoring.Specimen:
@@ -84,7 +91,12 @@ def fit(tests: Sequence[scoring.Specimen], scorer: Path, rounds: int) -> Constan
 
 def folds(tests: Sequence[scoring.Specimen], count: int) -> list[set[str]]:
     """Whole series, largest first, each to the fold that is smallest so far."""
-    sizes = pd.Series([test.series for test in tests]).value_counts().sort_index().sort_values(ascending=False, kind="stable")
+    sizes = (
+        pd.Series([test.series for test in tests])
+        .value_counts()
+        .sort_index()
+        .sort_values(ascending=False, kind="stable")
+    )
     found: list[set[str]] = [set() for _ in range(count)]
     for series in sizes.index:
         min(found, key=lambda fold: sizes[list(fold)].sum()).add(series)
@@ -100,7 +112,9 @@ def main() -> None:
     for left_out in folds(tests, options.folds) if options.folds else [set()]:
         constants = fit([test for test in tests if test.series not in left_out], options.scorer, options.rounds)
         print(constants, flush=True)
-        judged.append(scoring.run([test for test in tests if test.series in left_out] or tests, options.scorer, constants))
+        judged.append(
+            scoring.run([test for test in tests if test.series in left_out] or tests, options.scorer, constants)
+        )
     print(pd.Series(scoring.scores(pd.concat(judged, ignore_index=True), options.scorer)).round(3).to_string())
 
 

@@ -64,7 +64,12 @@ def table_3() -> Findings:
     ratio = np.abs(np.array([values["strength_ratio"] for values in earlier]) / table.strength_ratio - 1)
     found.checks.append(Check("JSCE shear over flexural strength: median error", ratio.median()))
     table["ultimate, 2000 paper"] = [values["ultimate_displacement"] for values in earlier]
-    found.checks.append(Check("2000 paper: measured / predicted ultimate", (table.ultimate_measured / table["ultimate, 2000 paper"]).mean()))
+    found.checks.append(
+        Check(
+            "2000 paper: measured / predicted ultimate",
+            (table.ultimate_measured / table["ultimate, 2000 paper"]).mean(),
+        )
+    )
     series = {way: (printed.ravel(), np.ravel(values)) for way, (values, _, _) in ways.items()}
     found.tables["ishibashi2002"] = table
     found.files = plots.parity("ishibashi2002", series, "Table 3 [mm]", "Recomputed [mm]")
@@ -99,4 +104,8 @@ def simulation() -> Findings:
         Check("pull-out share at the ultimate, Table 3", (table.ultimate_pull_out / table.ultimate_measured).mean()),
     ]
     series = {"Ultimate displacement": (table.ultimate_measured, table.ultimate_simulated)}
-    return Findings(checks, {"ishibashi_simulated": table}, plots.parity("ishibashi_simulated", series, "Measured [mm]", "Simulated [mm]"))
+    return Findings(
+        checks,
+        {"ishibashi_simulated": table},
+        plots.parity("ishibashi_simulated", series, "Measured [mm]", "Simulated [mm]"),
+    )

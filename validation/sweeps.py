@@ -37,9 +37,22 @@ def formulas_against_simulation() -> Findings:
                 found.files |= {f"sweep_{base}_{path.name}": path.read_bytes() for path in Path(folder).glob("along_*")}
             rows = rows.rename(columns=lambda header: header.split(" [")[0])
             for name, (quantity, *_) in COMPARED.items():
-                predicted, simulated = (rows[f"{side}.{name}.{quantity}"].astype(float) for side in ("formulas", "simulation"))
+                predicted, simulated = (
+                    rows[f"{side}.{name}.{quantity}"].astype(float) for side in ("formulas", "simulation")
+                )
                 inside = rows[f"formulas.{name}.out_of_range"] == ""
-                tables.append(pd.DataFrame({"base": base, "key": key, "value": values, "formula": name, "ratio": predicted / simulated, "in_range": inside}))
+                tables.append(
+                    pd.DataFrame(
+                        {
+                            "base": base,
+                            "key": key,
+                            "value": values,
+                            "formula": name,
+                            "ratio": predicted / simulated,
+                            "in_range": inside,
+                        }
+                    )
+                )
     table = found.tables["sweeps"] = pd.concat(tables, ignore_index=True)
     for name, rows in table[table.in_range].groupby("formula", sort=False):
         for statistic in ("count", "min", "median", "max"):

@@ -16,7 +16,9 @@ def _rows(pier: rcfiber.Pier) -> pd.DataFrame:
     comparison = rcfiber.compare(pier)
     table, wang = comparison.table, comparison.summary["formulas"]["wang"]
     row = table[table.formula == "wang"]
-    variants = [row.assign(formula=f"wang, {name}", predicted=value) for name, value in wang.get("variants", {}).items()]
+    variants = [
+        row.assign(formula=f"wang, {name}", predicted=value) for name, value in wang.get("variants", {}).items()
+    ]
     # Wang et al. kept flexural failures of rectangles, inside their range, that yield before a drift of 1/50.
     flexural = pier.test is not None and pier.test.failure == "flexure"
     like_wang = flexural and not wang["out_of_range"] and (row.measured.iloc[0] or pier.height) < pier.height / 50
@@ -37,7 +39,11 @@ def score(table: Path) -> Findings:
                 paper = WANG_FOUND.get(formula, (None, None)) if subset == "Wang's selection" else (None, None)
                 scores.append([formula, quantity, subset, count, mean, scatter, *paper])
                 beside = f"; paper {paper[0]:.2f} ({paper[1]:.2f})" if paper[0] else ""
-                found.checks.append(Check(f"{formula} {quantity.split('_')[0]}, {subset}: {count} tests, CoV {scatter:.2f}{beside}", mean))
+                found.checks.append(
+                    Check(
+                        f"{formula} {quantity.split('_')[0]}, {subset}: {count} tests, CoV {scatter:.2f}{beside}", mean
+                    )
+                )
     columns = ["formula", "quantity", "tests", "count", "measured / predicted", "cov", "paper's mean", "paper's cov"]
     found.tables = {"tests_scores": pd.DataFrame(scores, columns=columns), "tests_rows": rows}
     return found

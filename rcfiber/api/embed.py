@@ -14,8 +14,6 @@ from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.pier.pier import Pier, require_pier
 
-_PARTS = ("pull_out", "hinge", "body", "shear")
-
 
 @dataclass(frozen=True)
 class _Half:
@@ -37,12 +35,12 @@ class EmbeddedPier:
 
         They add up to the top's sway less that from the movement of the base, and in double curvature of the top.
         """
-        total = np.zeros(len(_PARTS))
+        total = np.zeros(len(cantilever.PARTS))
         for half in self._halves:
             (shift, turn), *others = (live.sway_and_turn(node, half.axes) for node in half.nodes)
             sway = others[-1][0] - shift - turn * half.length
             total += cantilever.parts(sway, [other - turn for _, other in others], half.length)
-        return dict(zip(_PARTS, total.tolist(), strict=True))
+        return dict(zip(cantilever.PARTS, total.tolist(), strict=True))
 
 
 def add_pier(
@@ -72,7 +70,8 @@ def add_pier(
         axes, size = live.axes(end - start, push), b.dimensions
         tip = b.node(*((start + end) / 2)[:size]) if double_curvature else int(top)
         ends = [("", int(base), start, axes), ("top_", int(top), end, Axes(-axes.up, -axes.push))]
-        nodes, elements, halves = [tip] * double_curvature, {}, []
+        nodes, halves = [tip] * double_curvature, []
+        elements: dict[str, int] = {}
         for model, (prefix, root, at, frame) in zip(models, ends, strict=False):
             built = cantilever.add_cantilever(b, model, (root, tip), at[:size].tolist(), frame)
             nodes += built.nodes

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from rcfiber import limits
 from rcfiber.api import one
-from rcfiber.files import text
 from rcfiber.errors import InputError, refusal
+from rcfiber.files import text
 from rcfiber.files.folder import save, write_atomically
 from rcfiber.files.formats import to_json
 from rcfiber.files.piers import load
@@ -68,7 +68,9 @@ def section(file: Path, out: Path, tension: bool, bond_factor: float, units: str
     save(out, section_files(study, shown))
     values = study.summary["section"]
     moment = f"{number(shown.scale(values['largest_moment'], 'kN m'))} {shown.unit('kN m')}"
-    terminal.say(f"Largest moment {moment}; curvature ductility {number(values['curvature_ductility'])}\nResults: {out}")
+    terminal.say(
+        f"Largest moment {moment}; curvature ductility {number(values['curvature_ductility'])}\nResults: {out}"
+    )
 
 
 def loops(file: Path, out: Path, units: str) -> None:

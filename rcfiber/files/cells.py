@@ -34,7 +34,7 @@ def starts_with_number(cell: Cell) -> bool:
 
 
 def decimal_mark(cells: Iterable[Cell]) -> str:
-    """"," or ".", by the numbers that can be read in one way only; "" if none can."""
+    """ "," or ".", by the numbers that can be read in one way only; "" if none can."""
     mark = ""
     for cell in cells:
         if isinstance(cell, str) and (match := _NUMERAL.match(units.plain(cell))):

@@ -11,6 +11,7 @@ from rcfiber.arrays import Array
 from rcfiber.errors import InputError, Problem, refusal
 from rcfiber.files import cells, grid
 from rcfiber.files.text import Source
+from rcfiber.files.workbook import Cell
 
 _NAMES = {
     "mm": re.compile(r"disp|defl|deform|delta|target|stroke|変位|変形|^[δuxd]$"),
@@ -147,7 +148,9 @@ def _check_widths(body: list[grid.Row], width: int, delimiter: str) -> None:
 
 def _values(body: list[grid.Row], chosen: dict[str, tuple[int, float]]) -> Array:
     """One row a chosen column, without the gaps."""
-    while not any(map(cells.is_number, body[-1][1][:1])) and not set(_numeric(body[-1])) & {i for i, _ in chosen.values()}:
+    while not any(map(cells.is_number, body[-1][1][:1])) and not set(_numeric(body[-1])) & {
+        i for i, _ in chosen.values()
+    }:
         body = body[:-1]  # a footer
     columns = [[row[i] if i < len(row) else "" for _, row in body] for i, _ in chosen.values()]
     try:
@@ -163,7 +166,7 @@ def _values(body: list[grid.Row], chosen: dict[str, tuple[int, float]]) -> Array
     return values[:, np.isfinite(values).all(axis=0)]
 
 
-def _slowly(body: list[grid.Row], columns: list[list[grid.Cell]]) -> Array:
+def _slowly(body: list[grid.Row], columns: list[list[Cell]]) -> Array:
     mark = cells.decimal_mark(cell for column in columns for cell in column)
     values, problems = np.full((len(columns), len(body)), np.nan), []
     for k, column in enumerate(columns):

@@ -55,10 +55,14 @@ def bending(p: Properties, options: Model, materials: Materials, hinge_length: f
     start = displacement(first)
     end = max(displacement(at_yield), 1.001 * start * at_yield / first)
     beyond = end + 0.9 * (end - start) / (at_yield - first) * at_yield if options.cracking else 2 * end
-    return Bending([(start, first), (end, at_yield), (beyond, 2 * at_yield)], at_yield, curvatures[-1], strength / a, axis)
+    return Bending(
+        [(start, first), (end, at_yield), (beyond, 2 * at_yield)], at_yield, curvatures[-1], strength / a, axis
+    )
 
 
-def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> tuple[list[float], list[float], float, float]:
+def _cracked_curve(
+    p: Properties, materials: Materials, rigidity: float
+) -> tuple[list[float], list[float], float, float]:
     """Moments and curvatures up to first yield; and the largest moment soon after, with its neutral axis."""
     plain = concrete.plain(p.concrete_strength, p.concrete_modulus)
     section, peak = section_of(p, plain.popovics, materials.steel, plain.peak_strain), plain.peak_strain
@@ -73,5 +77,9 @@ def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> tupl
     else:  # near the squash load there may be no state at all: a small elastic one then sets the scale
         last = max(before, default=(1e-4 * rigidity / p.depth, 1e-4 / p.depth))
     curve = [(0.0, 0.0), *(point for point in before if point[0] < last[0] and point[1] < last[1]), last]
-    axis = min(float(states.top_strain[found[-1]] / max(states.curvature[found[-1]], 1e-12)), p.depth) if len(found) else p.depth
+    axis = (
+        min(float(states.top_strain[found[-1]] / max(states.curvature[found[-1]], 1e-12)), p.depth)
+        if len(found)
+        else p.depth
+    )
     return [m for m, _ in curve], [c for _, c in curve], max([last[0], *states.moment[found].tolist()]), axis

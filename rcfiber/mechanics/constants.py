@@ -18,7 +18,7 @@ class Constants:
     core_life: float = 0.28  # the same, for the share of the core that cycles grind out
     concrete_shear: float = 0.9  # on the concrete's and the axial load's parts of the shear strength
     tie_shear: float = 1.15  # on the ties' part
-    strut: float = 0.56 # the web crushes at a shear stress of this times f'c^(2/3)
+    strut: float = 0.56  # the web crushes at a shear stress of this times f'c^(2/3)
     shear_strain: float = 0.004  # that diagonal cracks add by the shear strength, at a shear span of 2.5 depths
     shear_softening: float = 0.063  # the drift over which a failed shear spring would lose all its force
 

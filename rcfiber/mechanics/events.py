@@ -18,7 +18,7 @@ class Motion:
 
     displacement: Array
     effective_force: Array
-    parts: tuple[Array, Array, Array, Array]  # of the displacement: pull-out, hinge, body and shear
+    parts: Array  # of the displacement: pull-out, hinge, body and shear
     hinge_shortening: Array
     hinge_rotation: Array  # positive under a positive push
     broken: dict[str, tuple[int, int]]  # the leg, as rows, in which OpenSees first dropped a share of each kind
@@ -41,7 +41,8 @@ def find_events(model: Idealisation, motion: Motion) -> dict[str, int | None]:
         "axial_failure": strains(p.outline.centroid)[0] >= collapse_strain(model),
     }
     if model.shear_failure:
-        limit = np.interp(np.abs(motion.hinge_rotation), *zip(*model.shear_failure.limit, strict=True))
+        rotations, forces = np.array(model.shear_failure.limit).T
+        limit = np.interp(np.abs(motion.hinge_rotation), rotations, forces)
         happened["shear_failure"] = np.abs(motion.effective_force) >= (1 - 5e-4) * limit
     rows = {event: int(flags.argmax()) for event, flags in happened.items() if flags.any()}
     for event, (start, end) in motion.broken.items():

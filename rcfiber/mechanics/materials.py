@@ -52,7 +52,7 @@ class Materials:
 def hinge_materials(
     p: Properties, options: Model, laws: Laws, pier: Pier, stretch: float = 1.0, fit: Constants = FITTED
 ) -> Materials:
-    """`stretch` lengthens the softening branches, so that crushing takes the same shortening in a hinge of any length."""
+    """`stretch` lengthens the softening branches, so that a hinge of any length crushes at one shortening."""
     tension = concrete.tensile_strength(p.concrete_strength) if options.tension_stiffening else 0.0
     curves: list[Concrete | Table]
     if laws.concrete:

@@ -33,7 +33,7 @@ class Idealisation:
     core_shares: list[damage.Share]
     pull_out: PullOut
     bending: tuple[Bending, Bending]  # under a positive and a negative push
-    shear: list[tuple[float, float]]
+    shear_spring: list[tuple[float, float]]
     shear_failure: shear.Failure | None
     yield_displacement: float  # at first yield: it sizes the steps, and a protocol of multiples
 
@@ -48,7 +48,7 @@ class Idealisation:
 
     @property
     def out_of_plane(self) -> tuple[float, float]:
-        """EI across the plane of loading, cracked as the pier is in that plane at yield; and a fifth of the gross GJ."""
+        """EI across the plane of loading, cracked as in that plane at yield; and a fifth of the gross GJ."""
         p, (along, across) = self.p, self.p.outline.inertias
         modulus = min(self.yield_force / self.yield_displacement * p.height**3 / (3 * along), p.concrete_modulus)
         torsion = 4 * along * across / (along + across) * (1 if p.outline.round else 0.85)  # exact for an ellipse
@@ -56,7 +56,7 @@ class Idealisation:
 
     def describe(self) -> dict[str, Any]:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
-        return options | {"hinge_length": self.hinge_length, "shear_strength": self.shear[1][1] / 1e3}
+        return options | {"hinge_length": self.hinge_length, "shear_strength": self.shear_spring[1][1] / 1e3}
 
 
 def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flipped: bool = False) -> Idealisation:

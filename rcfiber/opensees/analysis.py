@@ -57,11 +57,10 @@ def motion_of(run: Run, analysis: Analysis, height: float) -> Motion:
     """Displacements count from the state under the axial load, and the hinge's deformations from none at all."""
     rows = np.array(run.rows).reshape(-1, COLUMNS)
     u, slide, _, low_turn, _, middle_turn, top_turn = (rows - rows[0]).T
-    split = parts(u, (-low_turn, -middle_turn, -top_turn), height)
     return Motion(
         displacement=u,
         effective_force=1e3 * (slide * analysis.shear_stiffness + analysis.p_delta * u),
-        parts=(*map(np.asarray, split),),  # type: ignore[arg-type]
+        parts=parts(u, (-low_turn, -middle_turn, -top_turn), height),
         hinge_shortening=1e3 * (rows[:, 2] - rows[:, 4]),
         hinge_rotation=rows[:, 3] - rows[:, 5],
         broken=run.damage,

@@ -9,8 +9,9 @@ from rcfiber.arrays import Array, Values
 from rcfiber.mechanics import constants, shear
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.opensees import materials, sections
-from rcfiber.opensees.commands import Builder
+from rcfiber.opensees.commands import Argument, Builder
 
+PARTS = ("pull_out", "hinge", "body", "shear")
 RIGID = 1e5  # a spring that is not to move, over the pier's own stiffness
 SPRING_LEVER = 2 / 3  # of the height. A rotational spring that far from the top turns it as a bending cantilever does.
 
@@ -62,15 +63,21 @@ def add_pull_out(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: 
         fibres, comment = sections.Section(), "No pull-out"
         stiff = b.material("Elastic", rigid(b, model) / b.length**2)
         fibres.add([(model.p.outline.centroid + side * model.p.height, 1.0) for side in (-1, 1)], stiff)
-    return _base_element(b, model, fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment), nodes, axes)
+    return _base_element(
+        b, model, fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment), nodes, axes
+    )
 
 
-def add_cantilever(b: Builder, model: Idealisation, ends: tuple[int, int], at: Sequence[float], axes: Axes) -> Cantilever:
+def add_cantilever(
+    b: Builder, model: Idealisation, ends: tuple[int, int], at: Sequence[float], axes: Axes
+) -> Cantilever:
     """`at` is the position of the base node, the first of `ends`."""
     low, middle = b.node(*at, comment="Above the pull-out spring, and above the hinge"), b.node(*at)
     pull_out = add_pull_out(b, model, (ends[0], low), axes)
     fibres = sections.hinge(b, model, model.gauge * b.length)
-    comment = f"Hinge, {model.hinge_length:.0f} mm long. Strains are multiplied by a gauge length of {model.gauge:.0f} mm"
+    comment = (
+        f"Hinge, {model.hinge_length:.0f} mm long. Strains are multiplied by a gauge length of {model.gauge:.0f} mm"
+    )
     section = fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment)
     hinge = _base_element(b, model, section, (low, middle), axes)
     body = _add_body(b, model, (middle, ends[1]), hinge, axes)
@@ -87,19 +94,20 @@ def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], hinge: in
     springs, planes = [axial, _shear(b, model, hinge), turn], b.dimensions - 1
     if b.dimensions == 3:
         springs[2:2] = _across(b, model)
-    p_delta = ("-pDelta", *[0.0] * 2 * planes) if model.options.p_delta else ()
-    orient = ("-orient", *axes.orient[4:]) if b.dimensions == 3 else ()  # local y alone, which must come last
-    where = "-shearDist", 1 - SPRING_LEVER, *[0.5] * (planes - 1)
-    directions = range(1, len(springs) + 1)
-    return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *directions, *p_delta, *where, "-doRayleigh", *orient)
+    options: list[Argument] = ["-shearDist", 1 - SPRING_LEVER, *[0.5] * (planes - 1), "-doRayleigh"]
+    if model.options.p_delta:
+        options += ["-pDelta", *[0.0] * 2 * planes]
+    if b.dimensions == 3:
+        options += ["-orient", *axes.orient[4:]]  # local y alone, which must come last
+    return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *range(1, len(springs) + 1), *options)
 
 
 def _shear(b: Builder, model: Idealisation, hinge: int) -> int:
-    points = materials.both_ways(model.shear, model.shear, b.length, b.force)
+    points = materials.both_ways(model.shear_spring, model.shear_spring, b.length, b.force)
     pinching = constants.SHEAR_PINCHING if model.options.pinching else (1.0, 1.0)
     # LimitState moves its first point if it fails before reaching it, and would then unload softly enough to jump.
-    uncracked = (failure := model.shear_failure) and failure.lowest_force < model.shear[0][1]
-    loops = *points, *pinching, 0.0, 0.0, 0.0 if uncracked else materials.unloading_exponent(model.shear)
+    uncracked = (failure := model.shear_failure) and failure.lowest_force < model.shear_spring[0][1]
+    loops = *points, *pinching, 0.0, 0.0, 0.0 if uncracked else materials.unloading_exponent(model.shear_spring)
     if not failure:
         if model.options.shear_cracking:
             return b.material("Hysteretic", *loops, comment="Body: shear, which cracks")
@@ -122,11 +130,11 @@ def _across(b: Builder, model: Idealisation) -> list[int]:
     return [b.material("Elastic", k) for k in (sway * b.force / b.length, torsion / a * moment, bending / a * moment)]
 
 
-def parts(sway: Values, turns: Sequence[Values], height: float) -> tuple[Values, Values, Values, Values]:
-    """Pull-out, hinge, body and shear, from the top's sway and the turns of the three nodes, all against the base."""
+def parts(sway: Values, turns: Sequence[Values], height: float) -> Array:
+    """Each of the PARTS, from the top's sway and the turns of the three nodes, all against the base."""
     pull_out, hinge = turns[0] * height, (turns[1] - turns[0]) * height
     body = (turns[2] - turns[1]) * SPRING_LEVER * height
-    return pull_out, hinge, body, sway - pull_out - hinge - body
+    return np.array([pull_out, hinge, body, sway - pull_out - hinge - body])
 
 
 UPRIGHT = Axes(np.array([0.0, 1.0, 0.0]), np.array([1.0, 0.0, 0.0]))

@@ -13,7 +13,7 @@ from rcfiber.mechanics import constants
 from rcfiber.mechanics.damage import Share
 from rcfiber.mechanics.materials import HingeConcrete, Materials
 from rcfiber.mechanics.pull_out import PullOut
-from rcfiber.opensees.commands import Builder
+from rcfiber.opensees.commands import Argument, Builder
 
 CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension
 Points = list[tuple[float, float]]  # deformation and force
@@ -43,7 +43,10 @@ def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: st
     plastic = law.peak_strain * np.where(x < 2, 0.145 * x**2 + 0.13 * x, 0.707 * (x - 2) + 0.84)
     damage = np.maximum.accumulate(np.clip(1 - stress / (modulus * (strain - plastic)), 0, 1))
     tension = max(tension, 1e-4 * float(stress.max()))
-    pulled = np.array([0, tension / modulus, tension / modulus + CRACK_STRAIN, 1]), np.array([0, 1, 0.01, 0.01]) * tension
+    pulled = (
+        np.array([0, tension / modulus, tension / modulus + CRACK_STRAIN, 1]),
+        np.array([0, 1, 0.01, 0.01]) * tension,
+    )
     cracked = 1 - pulled[1][1:] / (modulus * pulled[0][1:])  # a crack closes at zero strain
     lists = {
         "-Te": pulled[0] * gauge,
@@ -78,7 +81,12 @@ def mortal(b: Builder, material: int, share: Share, gauge: float) -> int:
 
 def both_ways(push: Points, pull: Points, deformation: float, force: float) -> list[float]:
     """Force first, as the hysteretic materials take them."""
-    return [side * value for side, points in ((1, push), (-1, pull)) for u, f in points for value in (f * force, u * deformation)]
+    return [
+        side * value
+        for side, points in ((1, push), (-1, pull))
+        for u, f in points
+        for value in (f * force, u * deformation)
+    ]
 
 
 def slip(b: Builder, law: PullOut) -> int:
@@ -86,7 +94,7 @@ def slip(b: Builder, law: PullOut) -> int:
     half, comment = len(points) // 2, "Bar stress against slip"
     if len(law.points) == 3:
         return b.material("Hysteretic", *points, *law.pinching, 0.0, 0.0, 0.0, comment=comment)
-    lists = "-posEnv", *points[:half], "-negEnv", *points[half:], "-pinch", *law.pinching
+    lists: list[Argument] = ["-posEnv", *points[:half], "-negEnv", *points[half:], "-pinch", *law.pinching]
     return b.material("HystereticSM", *lists, comment=comment)
 
 

@@ -26,7 +26,9 @@ def is_ours(path: Path) -> bool:
 
 
 def _python(name: str, arguments: Iterable[Argument]) -> str:
-    return textwrap.fill(f"ops.{name}({', '.join(map(json.dumps, arguments))})", _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+    return textwrap.fill(
+        f"ops.{name}({', '.join(map(json.dumps, arguments))})", _WIDTH, subsequent_indent="    ", break_on_hyphens=False
+    )
 
 
 def _tcl(name: str, arguments: Iterable[Argument]) -> str:

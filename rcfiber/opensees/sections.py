@@ -25,7 +25,9 @@ class Section:
 
     def define(self, b: Builder, centroid: float, torsion: float, comment: str) -> int:
         """About the gross centroid, where the axial load acts; OpenSees would take that of the fibres, bars and all."""
-        tag = b.define("section", "Fiber", "-noCentroid", *(("-GJ", torsion) if b.dimensions == 3 else ()), comment=comment)
+        tag = b.define(
+            "section", "Fiber", "-noCentroid", *(("-GJ", torsion) if b.dimensions == 3 else ()), comment=comment
+        )
         for depth, area, material in self.pieces:
             b.add("fiber", round(depth - centroid, 6) * b.length, 0.0, area * b.length**2, material)
         return tag

@@ -59,7 +59,7 @@ def unknown(key: str) -> str:
 
 
 def flatten(data: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in data.items():
         if isinstance(value, list | tuple) and value and all(isinstance(item, Mapping) for item in value):
             value = {str(number): item for number, item in enumerate(value, 1)}

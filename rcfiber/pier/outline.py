@@ -1,4 +1,4 @@
-"""Plane figures made of rectangles and discs. Depths are measured down from the face that a positive push compresses."""
+"""Plane figures made of rectangles and discs. Depths run from the face that a positive push compresses."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -82,5 +82,8 @@ def _all_mistakes(data: dict[str, Any], error: ValidationError) -> list[Problem]
     except (ValidationError, InputError):
         return found
     unsound = {problem.key.split(".")[0] for problem in found}
-    return found + [p for p in more if not (p.key.split(".")[0] in unsound and p.cause.endswith("needs it"))
-                    and not f"{p.key}.".startswith(bad)]
+    return found + [
+        p
+        for p in more
+        if not (p.key.split(".")[0] in unsound and p.cause.endswith("needs it")) and not f"{p.key}.".startswith(bad)
+    ]

@@ -80,7 +80,9 @@ def _steel(values: _Values) -> Steel:
     strain = values.get("bars.yield_strain", fy / STEEL_MODULUS, "a modulus of 200 GPa")
     hardening = values.get("bars.hardening_strain", strain + PLATEAU_STRAIN, f"yield strain + {PLATEAU_STRAIN}")
     fu = max(fu, 1.001 * fy) if fu >= fy else fu  # OpenSees needs a rising curve
-    slope = values.get("bars.hardening_modulus", 2 * (fu - fy) / HARDENING_SPAN, "tensile strength 0.1 past the plateau")
+    slope = values.get(
+        "bars.hardening_modulus", 2 * (fu - fy) / HARDENING_SPAN, "tensile strength 0.1 past the plateau"
+    )
     return Steel(fy, fu, fy / strain, hardening, slope)
 
 
@@ -94,7 +96,9 @@ def _ties(pier: Description, values: _Values, steel: Steel) -> Hoops:
         rows = len(pier.bars.layers) if pier.bars.layers else (pier.bars.per_side or 0) + 2
         cross_legs = values.get("ties.cross_legs", min(legs, max(rows, 2)), "as ties.legs, at most one a row of bars")
     spiral = values.get("ties.kind", "spiral" if circle else "hoops", "by the shape") == "spiral"
-    return Hoops(values.carded("ties.diameter", "bars"), values.given["ties.spacing"], legs, cross_legs, strength, spiral)
+    return Hoops(
+        values.carded("ties.diameter", "bars"), values.given["ties.spacing"], legs, cross_legs, strength, spiral
+    )
 
 
 def _outline(pier: Description, turned: bool) -> outline.Outline:

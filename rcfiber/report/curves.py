@@ -20,7 +20,9 @@ def moment_curvature(axes: Axes, curve: dict[str, Array], shown: Display) -> Non
 def interaction(axes: Axes, diagram: dict[str, Array], load: float, shown: Display) -> None:
     loads, largest, at_code = diagram.values()
     axes.plot(shown.scale(largest, "kN m"), shown.scale(loads, "kN"), color=style.BLUE, label="Largest moment")
-    axes.plot(shown.scale(at_code, "kN m"), shown.scale(loads, "kN"), "--", color=style.RED, label="At a strain of 0.003")
+    axes.plot(
+        shown.scale(at_code, "kN m"), shown.scale(loads, "kN"), "--", color=style.RED, label="At a strain of 0.003"
+    )
     axes.axhline(shown.scale(load, "kN"), color=style.GREY, linestyle=":", label="Axial load")
     style.label(axes, shown.label("Moment", "kN m"), shown.label("Axial load", "kN"))
     style.legend_above(axes)
@@ -31,7 +33,10 @@ def laws(figure: Figure, model: Idealisation, shown: Display) -> None:
     materials, stress = model.materials, f"Stress\n[{shown.unit('MPa')}]"
     end = min(1.1 * materials.core.table.last_strain, 0.06)
     strain = end * np.linspace(0, 1, 300) ** 2
-    for name, law, dashes, colour in (("Core", materials.core, "-", style.BLUE), ("Cover", materials.cover, "--", style.RED)):
+    for name, law, dashes, colour in (
+        ("Core", materials.core, "-", style.BLUE),
+        ("Cover", materials.cover, "--", style.RED),
+    ):
         concrete.plot(100 * strain, shown.scale(law.table.stress(strain), "MPa"), dashes, color=colour, label=name)
     concrete.legend(loc="lower right", bbox_to_anchor=(1, 0.9), ncols=2)
     style.label(concrete, "Concrete strain [%]", stress)

@@ -36,7 +36,7 @@ def number(value: float | None, digits: int = 3) -> str:
 
 @dataclass(frozen=True)
 class Display:
-    """"si" shows mm, kN and MPa; "us" shows in, kip and ksi."""
+    """ "si" shows mm, kN and MPa; "us" shows in, kip and ksi."""
 
     system: str = "si"
 

@@ -26,7 +26,12 @@ def _shape(block: Block, k: float, **look: Any) -> Patch:
 
 def _tee(outline: Outline, k: float, **look: Any) -> Patch:
     web, flange = outline.blocks
-    half = [(0, web.width + flange.width), (flange.bottom, web.width + flange.width), (flange.bottom, web.width), (web.bottom, web.width)]
+    half = [
+        (0, web.width + flange.width),
+        (flange.bottom, web.width + flange.width),
+        (flange.bottom, web.width),
+        (web.bottom, web.width),
+    ]
     return Polygon([(-k * y, side * k * width / 2) for side in (1, -1) for y, width in half[::side]], **look)
 
 
@@ -56,17 +61,26 @@ def section(axes: Axes, p: Properties, shown: Display) -> None:
 def elevation(axes: Axes, p: Properties, hinge_length: float, shown: Display) -> None:
     k = shown.scale(1.0, "mm")
     h, a, core = k * p.depth, k * p.height, p.core.blocks[0]
-    axes.add_patch(Rectangle((-1.35 * h, -0.3 * h), 1.7 * h, 0.3 * h, facecolor="white", edgecolor=style.GREY, hatch="///"))
+    axes.add_patch(
+        Rectangle((-1.35 * h, -0.3 * h), 1.7 * h, 0.3 * h, facecolor="white", edgecolor=style.GREY, hatch="///")
+    )
     axes.add_patch(Rectangle((-h, 0), h, a, facecolor=_CONCRETE, edgecolor=style.INK))
     axes.add_patch(Rectangle((-h, 0), h, k * hinge_length, facecolor=style.ORANGE, alpha=0.55, linewidth=0))
     if p.ties:
         levels = np.arange(p.ties.spacing / 2, p.height, p.ties.spacing)
-        axes.hlines(k * levels, -k * core.bottom, -k * core.top, style.BLUE, linewidth=min(0.8, 40 / max(len(levels), 1)))
+        axes.hlines(
+            k * levels, -k * core.bottom, -k * core.top, style.BLUE, linewidth=min(0.8, 40 / max(len(levels), 1))
+        )
     depths = p.cage.layers[0]
     axes.vlines(-k * depths, -0.25 * h, a, style.INK, linewidth=min(0.9, 5 / len(depths)))
     pointer: dict[str, Any] = {"textcoords": "offset points", "va": "center", "annotation_clip": False, "fontsize": 9}
     axes.annotate("Load", (0, a), (18, 0), arrowprops={"arrowstyle": "<->"}, **pointer)
-    axes.annotate(f"Hinge\n{k * hinge_length:.3g}" if k < 1 else f"Hinge\n{hinge_length:.0f}", (0, k * hinge_length / 2), (8, 8), **pointer)
+    axes.annotate(
+        f"Hinge\n{k * hinge_length:.3g}" if k < 1 else f"Hinge\n{hinge_length:.0f}",
+        (0, k * hinge_length / 2),
+        (8, 8),
+        **pointer,
+    )
     _dimensioned(axes, shown, (-h, 0), (0, a), "Elevation")
 
 

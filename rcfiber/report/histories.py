@@ -8,13 +8,20 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from rcfiber.formulas.catalogue import title
+from rcfiber.opensees.cantilever import PARTS
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
 from rcfiber.response.response import Response
-from rcfiber.study.simulation import PARTS, Simulation
+from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 
-_EVENT_MARKERS = dict(zip(("cracking", "yield", "spalling", "crushing", "buckling", "fracture", "shear_failure", "axial_failure"), "osv^DX*P", strict=True))
+_EVENT_MARKERS = dict(
+    zip(
+        ("cracking", "yield", "spalling", "crushing", "buckling", "fracture", "shear_failure", "axial_failure"),
+        "osv^DX*P",
+        strict=True,
+    )
+)
 _FORMULA_MARKERS = [("D", style.GREEN), ("^", style.ORANGE), ("v", style.PURPLE), ("P", style.SKY), ("X", style.GREY)]
 _SIMULATION: dict[str, Any] = {"color": style.BLUE, "label": "Simulation"}
 _TEST: dict[str, Any] = {"color": style.GREY, "label": "Test"}
@@ -36,7 +43,17 @@ def loops(axes: Axes, simulation: Simulation, shown: Display) -> None:
     for event, row in simulation.events.items():
         if row is not None:
             look = {"marker": _EVENT_MARKERS[event], "markersize": 11 if event == "shear_failure" else 6.5}
-            _line(axes, shown, u[row], force[row], linestyle="", color=style.INK, mfc=style.ORANGE, label=words(event), **look)
+            _line(
+                axes,
+                shown,
+                u[row],
+                force[row],
+                linestyle="",
+                color=style.INK,
+                mfc=style.ORANGE,
+                label=words(event),
+                **look,
+            )
     _label(axes, shown)
     style.legend_above(axes, 4)
 
@@ -57,10 +74,14 @@ def _landmarks(axes: Axes, shown: Display, values: dict[str, Any], whose: str) -
     for name, (marker, u, force) in points.items():
         if u:
             label = f"{whose} {name}".strip().capitalize()
-            _line(axes, shown, u, force, marker=marker, linestyle="", color=style.BLUE, mfc="white", label=label, zorder=4)
+            _line(
+                axes, shown, u, force, marker=marker, linestyle="", color=style.BLUE, mfc="white", label=label, zorder=4
+            )
 
 
-def envelope(axes: Axes, simulation: Simulation | None, test: Response | None, summary: Summary, shown: Display) -> None:
+def envelope(
+    axes: Axes, simulation: Simulation | None, test: Response | None, summary: Summary, shown: Display
+) -> None:
     """Both directions are drawn as positive."""
     for response, look, width in ((test, _TEST, 2.2), (simulation and simulation.response, _SIMULATION, 1.5)):
         for side, curve in response.envelopes.items() if response else ():
@@ -76,7 +97,9 @@ def envelope(axes: Axes, simulation: Simulation | None, test: Response | None, s
             axes.annotate(name, at, xytext=(4, -12), textcoords="offset points", color=style.RED, weight="bold")
     for number, (name, x, y) in enumerate(_formula_points(summary)):
         marker, colour = _FORMULA_MARKERS[number % len(_FORMULA_MARKERS)]
-        _line(axes, shown, x, y, marker=marker, linestyle="", color=style.INK, mfc=colour, mew=0.6, label=name, zorder=3)
+        _line(
+            axes, shown, x, y, marker=marker, linestyle="", color=style.INK, mfc=colour, mew=0.6, label=name, zorder=3
+        )
     if stated := (summary["test"] or {}).get("ultimate_displacement"):
         axes.axvline(shown.scale(stated, "mm"), color=style.GREY, linestyle=":", label="Test ultimate")
     axes.set_xlim(left=0)
@@ -96,7 +119,11 @@ def _formula_points(summary: Summary) -> list[tuple[str, float, float]]:
             unit = history.get(name, {}).get("yield_displacement")
             points.append((title(name), unit and values["ductility"] and unit * values["ductility"], at_ultimate))
         elif name != "ishibashi2002":
-            key = "ultimate_displacement" if values.get("ultimate_displacement") or name == "ishibashi2000" else "yield_displacement"
+            key = (
+                "ultimate_displacement"
+                if values.get("ultimate_displacement") or name == "ishibashi2000"
+                else "yield_displacement"
+            )
             fallback = at_ultimate if key == "ultimate_displacement" else at_yield
             points.append((title(name), values.get(key), values.get("yield_force") or fallback))
     return [point for point in points if point[1] and point[2]]
@@ -110,7 +137,9 @@ def shares(axes: Axes, simulation: Simulation, shown: Display) -> None:
     parts = [100 * simulation.history[f"{part} [mm]"][rows] / simulation.response.displacement[rows] for part in PARTS]
     looks = zip(PARTS, parts, ("--", "-", "-.", ":"), (style.ORANGE, style.BLUE, style.GREEN, style.RED), strict=True)
     for name, share, dashes, colour in looks:
-        axes.plot(shown.scale(u[rows], "mm"), share, dashes, color=colour, linewidth=1.8, label=words(name).replace(" ", "-"))
+        axes.plot(
+            shown.scale(u[rows], "mm"), share, dashes, color=colour, linewidth=1.8, label=words(name).replace(" ", "-")
+        )
     axes.set_xlim(left=0)
     style.label(axes, shown.label("Displacement", "mm"), "Share of the displacement [%]")
     style.legend_above(axes, 4)

@@ -42,9 +42,13 @@ class _Gathered:
 def batch_report(batch: Batch, name: str, shown: Display, ranges: Ranges | None = None) -> dict[str, bytes]:
     """A sweep gives `ranges`, with an entry for each key that it varies."""
     found = _gather(batch, list(ranges or input_keys(batch)), shown)
-    series = [scatter.Series(key[0], title(key[0]), key[1], *np.array(rows, dtype=float).T) for key, rows in found.pairs.items()]
+    series = [
+        scatter.Series(key[0], title(key[0]), key[1], *np.array(rows, dtype=float).T)
+        for key, rows in found.pairs.items()
+    ]
     main = list({one.formula: one for one in reversed(series) if one.formula != "Simulation"}.values())[::-1]
-    files, parities, trends = {}, [], {}
+    files: dict[str, bytes] = {}
+    parities, trends = [], {}
     for one in [one for one in series if one.formula == "Simulation"] + main:
         if np.isfinite(one.predicted * np.fmax(one.simulated, one.measured)).any():
             parities.append(folder_name(f"{one.formula.lower()}_{one.quantity}"))
@@ -103,7 +107,10 @@ def _thumbnail(batch: Batch, number: int, shown: Display) -> dict[str, Any]:
     curves = list(map(_thinned, responses))
     reach = np.max([np.abs(curve).max(axis=0) for curve in curves], axis=0).clip(min=1e-9)
     packed = [(curve / reach * 127).round().astype(np.int8).tobytes() for curve in curves]
-    return {"reach": json.dumps([shown.scale(float(reach[0]), "mm"), shown.scale(float(reach[1]), "kN")]), "curves": packed}
+    return {
+        "reach": json.dumps([shown.scale(float(reach[0]), "mm"), shown.scale(float(reach[1]), "kN")]),
+        "curves": packed,
+    }
 
 
 def _thinned(response: Response) -> Array:

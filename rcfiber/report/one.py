@@ -6,7 +6,7 @@ from rcfiber.files.formats import numbers_csv, to_json
 from rcfiber.report import curves, drawings, histories
 from rcfiber.report.display import Display
 from rcfiber.report.html import page
-from rcfiber.report.style import on_axes, render
+from rcfiber.report.style import Drawing, on_axes, render
 from rcfiber.response.response import Response
 from rcfiber.study import section
 from rcfiber.study.simulation import Simulation
@@ -17,9 +17,11 @@ def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dic
     model, test = simulation.model, simulation.case.test
     hinge, end = section.analysed(model.p, model.materials)
     curve = section.curve_columns(hinge, model.p.axial_load, end)
-    figures = {
+    figures: dict[str, Drawing] = {
         "loops": on_axes(partial(histories.loops, simulation=simulation, shown=shown)),
-        "envelope": on_axes(partial(histories.envelope, simulation=simulation, test=test, summary=summary, shown=shown)),
+        "envelope": on_axes(
+            partial(histories.envelope, simulation=simulation, test=test, summary=summary, shown=shown)
+        ),
         "geometry": partial(drawings.geometry, p=model.p, hinge_length=model.hinge_length, shown=shown),
         "shares": on_axes(partial(histories.shares, simulation=simulation, shown=shown)),
         "moment_curvature": on_axes(partial(curves.moment_curvature, curve=curve, shown=shown)),
@@ -36,8 +38,12 @@ def section_files(study: section.SectionStudy, shown: Display) -> dict[str, byte
         "moment_curvature.csv": numbers_csv(study.moment_curvature),
         "interaction.csv": numbers_csv(study.interaction),
         "section.json": to_json(study.summary),
-        **render("moment_curvature", on_axes(partial(curves.moment_curvature, curve=study.moment_curvature, shown=shown))),
-        **render("interaction", on_axes(partial(curves.interaction, diagram=study.interaction, load=load, shown=shown))),
+        **render(
+            "moment_curvature", on_axes(partial(curves.moment_curvature, curve=study.moment_curvature, shown=shown))
+        ),
+        **render(
+            "interaction", on_axes(partial(curves.interaction, diagram=study.interaction, load=load, shown=shown))
+        ),
         **render("section", on_axes(partial(drawings.section, p=study.p, shown=shown))),
     }
 

@@ -27,7 +27,11 @@ class Study:
         return cls(pier.name, sweep.entries(pier, values, file), pier, values)
 
     def run(
-        self, out: str | Path, settings: Settings, report: Display | None, tell: Callable[[str, str], None] | None = None
+        self,
+        out: str | Path,
+        settings: Settings,
+        report: Display | None,
+        tell: Callable[[str, str], None] | None = None,
     ) -> Batch:
         batch = Batch(self.entries, out, report is not None)
         batch.run(settings, tell or (lambda name, status: None))

@@ -39,7 +39,9 @@ def _points(axes: Axes, x: Array, y: Array, in_range: Array, colour: str, marker
 
 def parity(axes: Axes, series: Series, shown: Display) -> None:
     unit = unit_of(series.quantity)
-    predicted, simulated, measured = (shown.scale(v, unit) for v in (series.predicted, series.simulated, series.measured))
+    predicted, simulated, measured = (
+        shown.scale(v, unit) for v in (series.predicted, series.simulated, series.measured)
+    )
     _points(axes, simulated, predicted, series.in_range, style.BLUE, "o", "Simulated")
     _points(axes, measured, predicted, series.in_range, style.RED, "^", "Measured")
     low, high = min(axes.dataLim.min) / 1.3, max(axes.dataLim.max) * 1.3
@@ -54,7 +56,12 @@ def parity(axes: Axes, series: Series, shown: Display) -> None:
 
 
 def along(
-    figure: Figure, key: str, values: list[object], every: list[Series], ranges: dict[str, tuple[float, float]], shown: Display
+    figure: Figure,
+    key: str,
+    values: list[object],
+    every: list[Series],
+    ranges: dict[str, tuple[float, float]],
+    shown: Display,
 ) -> None:
     """Formula over simulation against a key, with each formula's stated range shaded."""
     numeric = all(isinstance(value, int | float | None) and not isinstance(value, bool) for value in values)
@@ -65,7 +72,9 @@ def along(
     for axes, series in zip(panels, every, strict=False):
         ratio = series.predicted / series.simulated
         if series.formula in ranges:
-            axes.axvspan(*(shown.scale(end, unit) for end in ranges[series.formula]), color=style.SKY, alpha=0.22, linewidth=0)
+            axes.axvspan(
+                *(shown.scale(end, unit) for end in ranges[series.formula]), color=style.SKY, alpha=0.22, linewidth=0
+            )
         _points(axes, shown.scale(x, unit), ratio, series.in_range, style.BLUE, "o", "")
         axes.axhline(1, color=style.GREY, linewidth=1)
         axes.set_ylim(0, 1.15 * np.fmax.reduce(ratio, initial=1.2))

@@ -14,7 +14,12 @@ from rcfiber.formulas.catalogue import title
 from rcfiber.report.display import Display
 from rcfiber.study.summary import Summary
 
-_COLUMNS = {"yield_displacement": "Yield", "peak_force": "Peak", "ultimate_displacement": "Ultimate", "ductility": "Ductility"}
+_COLUMNS = {
+    "yield_displacement": "Yield",
+    "peak_force": "Peak",
+    "ultimate_displacement": "Ultimate",
+    "ductility": "Ductility",
+}
 
 
 def _console() -> Console:
@@ -32,13 +37,17 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
     table = Table(box=None, pad_edge=False)
     table.add_column(printable(summary["name"])[:24])
     for key, text in _COLUMNS.items():
-        table.add_column(shown.label(text, "kN" if "force" in key else "mm" if "_" in key else ""), justify="right", no_wrap=True)
+        table.add_column(
+            shown.label(text, "kN" if "force" in key else "mm" if "_" in key else ""), justify="right", no_wrap=True
+        )
     table.add_column("")
     notes = []
     for name, values in sources.items():
         if values:
             remark = "see below" if values.get("reason") else "out of range" if values.get("out_of_range") else ""
-            table.add_row(name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark)
+            table.add_row(
+                name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark
+            )
             lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
             notes += [f"{name}: {line}" for line in lines if line]
     _console().print(table)
@@ -61,6 +70,8 @@ def progress(total: int) -> Iterator[Callable[[str, str], None]]:
 
     def line(name: str, status: str) -> None:
         name = printable(name).replace("\n", " ")
-        print(f"[{next(counts)}/{total}, {time.monotonic() - start:.0f} s] {name}: {status}", file=sys.stderr, flush=True)
+        print(
+            f"[{next(counts)}/{total}, {time.monotonic() - start:.0f} s] {name}: {status}", file=sys.stderr, flush=True
+        )
 
     yield line

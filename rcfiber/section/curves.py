@@ -63,7 +63,9 @@ def interaction(section: Section, end: Ending, points: int = 41) -> tuple[Array,
     forces = section.forces(uniform, 0 * uniform)
     ends = uniform[[0, forces.argmax()]]
     loads = np.linspace(forces[0], forces.max(), points)
-    top = np.r_[CODE_STRAIN, -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2, np.geomspace(2e-4, end.concrete, 80)]
+    top = np.r_[
+        CODE_STRAIN, -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2, np.geomspace(2e-4, end.concrete, 80)
+    ]
     moments = _within(section, section.at_top_strain(np.tile(top, (points, 1)), loads[:, None]), end)
     largest = np.fmax.reduce(moments, axis=1)
     largest[[0, -1]] = section.forces(ends, np.zeros(2), moment=True)

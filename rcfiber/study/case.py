@@ -73,7 +73,7 @@ def record_of(path: object) -> text.Source | None:
 
 
 def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None) -> Case:
-    """`record` is the file that `test.record` names. A `protocol` that is itself a record stands in for a missing one."""
+    """`record` is the file that `test.record` names. A `protocol` that is a record stands in for a missing one."""
     lateral = bool(pier.test and pier.test.force == "lateral")
     test = path = read_record(record, lateral=lateral) if record else None
     origin = record.name if record else ""

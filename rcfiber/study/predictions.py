@@ -80,7 +80,7 @@ def _ratio(a: float | None, b: float | None) -> float | None:
 
 
 def comparison(summary: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """One row for each quantity of each formula. Where a history has no reading of the formula's own, the usual holds."""
+    """One row for each quantity of each formula. A history with no reading of the formula's own gives its usual one."""
     rows = []
     for name, prediction in summary["formulas"].items():
         for quantity in COMPARED.get(name) or [key for key in QUANTITIES if key in prediction]:
@@ -90,8 +90,17 @@ def comparison(summary: Mapping[str, Any]) -> list[dict[str, Any]]:
             )
             value = prediction[quantity]
             rows.append(
-                {"formula": name, "quantity": quantity, "predicted": value, "simulated": simulated, "measured": measured}
-                | {"predicted_over_simulated": _ratio(value, simulated), "predicted_over_measured": _ratio(value, measured)}
+                {
+                    "formula": name,
+                    "quantity": quantity,
+                    "predicted": value,
+                    "simulated": simulated,
+                    "measured": measured,
+                }
+                | {
+                    "predicted_over_simulated": _ratio(value, simulated),
+                    "predicted_over_measured": _ratio(value, measured),
+                }
                 | {"in_range": not prediction["out_of_range"]}
             )
     return rows

@@ -53,7 +53,11 @@ def table(batch: Batch, own_formulas: list[str]) -> tuple[list[str], Iterator[di
             outcome, summary = batch.outcomes[number], batch.summary(number)
             flat = _flat(summary) if summary else {key: _as_read(key, value) for key, value in entry.values.items()}
             state = {"completed": outcome.status == "done", "status": outcome.status, "reason": outcome.reason}
-            cells = {columns[key]: "; ".join(map(str, v)) if isinstance(v, list) else v for key, v in flat.items() if key in columns}
+            cells = {
+                columns[key]: "; ".join(map(str, v)) if isinstance(v, list) else v
+                for key, v in flat.items()
+                if key in columns
+            }
             yield {"name": entry.values["name"], **state, **cells}
 
     return ["name", "completed", "status", "reason", *columns.values()], rows()

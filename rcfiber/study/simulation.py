@@ -12,12 +12,11 @@ from rcfiber.mechanics.events import find_events
 from rcfiber.mechanics.model import Idealisation, idealise
 from rcfiber.mechanics.options import Laws
 from rcfiber.opensees.analysis import analysis_of, motion_of
+from rcfiber.opensees.cantilever import PARTS
 from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.protocols import Loading
 from rcfiber.response.response import Response
 from rcfiber.study.case import Case
-
-PARTS = ("pull_out", "hinge", "body", "shear")
 
 
 @dataclass(frozen=True, eq=False)

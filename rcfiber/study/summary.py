@@ -90,7 +90,7 @@ def _measured(case: Case, predictions: dict[str, Any]) -> dict[str, Any] | None:
 def _protocol(case: Case, simulation: Simulation | None) -> dict[str, Any]:
     given = case.pier.protocol
     kind = "targets" if case.targets is not None else given.kind or ("drifts" if given.drifts else "multiples")
-    described = {"kind": kind, "cycles": case.cycles}
+    described: dict[str, Any] = {"kind": kind, "cycles": case.cycles}
     if simulation and isinstance(simulation.loading, protocols.Multiples):
         described["yield_displacement"] = simulation.loading.unit
     return described | ({"drift_limit": given.drift_limit} if kind not in ("targets", "drifts") else {})

@@ -49,7 +49,8 @@ def checked(vary: Vary) -> dict[str, list[Any]]:
 
 def entries(pier: Pier, vary: Vary, file: str = "") -> list[Entry]:
     """The test is left out: it was of the pier as given."""
-    base, found = pier.replace({"test": None}).to_dict(), []
+    base = pier.replace({"test": None}).to_dict()
+    found: list[Entry] = []
     for values in product(*vary.values()):
         changes = dict(zip(vary, values, strict=True))
         shown = [f"{value:.10g}" if isinstance(value, float) else str(value) for value in values]

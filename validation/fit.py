@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from rcfiber.mechanics.constants import Constants
+from rcfiber.mechanics.constants import FITTED, Constants
 from rcfiber.response.cycles import NOISE, turning_points
 from validation import scoring
 
-# Every fit starts here, not from the fitted values: 1 on each published law, and round guesses for the rest.
+# A fit that is to be judged starts here, not from the fitted values: 1 on each published law, and round guesses.
 START = Constants(
     footing_restraint=3,
     cover_softening=1,
@@ -33,7 +33,7 @@ STEPS = dict.fromkeys(asdict(START), 0.28) | dict.fromkeys(
     ["fracture_life", "concrete_shear", "tie_shear", "strut"], 0.14
 )
 # In the order of `scoring._residuals`. A residual costs its weight times hypot(residual, rounding): nearly its size.
-WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.9, 0.7]
+WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.8, 1.1]
 ROUNDING = np.r_[np.full(scoring.SAMPLES, 0.08), 0.08, 0.3, 0.3, 0.08, 0.08]
 PULL = 5e-5  # towards the start, for constants that the tests say little about
 COARSE = {"model.step_scale": 1.4, "model.strips": 14}
@@ -57,7 +57,7 @@ def _thinned(test: scoring.Specimen) -> scoring.Specimen:
     return replace(test, record=(u[rows], force[rows]))
 
 
-def fit(tests: Sequence[scoring.Specimen], scorer: Path, rounds: int) -> Constants:
+def fit(tests: Sequence[scoring.Specimen], scorer: Path, rounds: int, first: Constants = START) -> Constants:
     """Gauss-Newton steps on reweighted residuals. SciPy's solvers take a derivative at a point, and here that is noise.
 
     A series weighs as the square root of its size.
@@ -72,7 +72,7 @@ def fit(tests: Sequence[scoring.Specimen], scorer: Path, rounds: int) -> Constan
     def cost(x: np.ndarray, found: np.ndarray) -> float:
         return (weights * np.hypot(found, ROUNDING)).sum() + PULL * x @ x / 2
 
-    x = np.zeros(len(STEPS))
+    x = np.array([np.log(getattr(first, name) / getattr(START, name)) / step for name, step in STEPS.items()])
     found = residuals(x)
     for number in range(rounds):
         side = (-1) ** number
@@ -105,12 +105,13 @@ def folds(tests: Sequence[scoring.Specimen], count: int) -> list[set[str]]:
 
 def main() -> None:
     parser = scoring.parser(__doc__)
-    parser.add_argument("--folds", type=int, default=3, help="0 fits to all the tests instead; default: %(default)s")
+    parser.add_argument("--folds", type=int, default=3, help="0 refines the fitted values on all the tests instead")
     parser.add_argument("--rounds", type=int, default=4)
     options = parser.parse_args()
     tests, judged = scoring.specimens(options.table), []
     for left_out in folds(tests, options.folds) if options.folds else [set()]:
-        constants = fit([test for test in tests if test.series not in left_out], options.scorer, options.rounds)
+        seen = [test for test in tests if test.series not in left_out]
+        constants = fit(seen, options.scorer, options.rounds, START if left_out else FITTED)
         print(constants, flush=True)
         judged.append(
             scoring.run([test for test in tests if test.series in left_out] or tests, options.scorer, constants)

@@ -29,6 +29,11 @@ MESSY = {
     "decimal commas": CLEAN.replace(",", ";").replace(".", ","),
     "spaces and decimal commas": CLEAN.replace(",", "  ").replace(".", ","),
     "spaces": CLEAN.replace(",", " "),
+    "a space after each comma": CLEAN.replace(",", ", "),
+    "spaces between thousands": "\n".join(
+        ["u [mm];F [N]", *(f"{x:.4f};{1e3 * y:_.1f}".replace("_", " ") for x, y in zip(U, FORCE, strict=True))]
+    ),
+    "a gap under the header": record_text(FORCE, U, "force,displacement\nNaN,0"),
     "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "title and units": "Test 3, north face\n\nDISPLACEMENT,FORCE\n[mm],[kN]\n" + BARE,
     "title alone": "Column U4 of the second series\n" + BARE.replace(",", " "),
@@ -75,6 +80,7 @@ def test_a_list_of_targets(content, targets):
     ("content", "cause"),
     [
         (CLEAN.replace(LINES[3], "3.2,1O0"), "row 5: force: needs a number"),
+        (CLEAN.replace(LINES[0], "about 0,0", 1), "row 2: displacement: needs a number"),
         (CLEAN.replace(LINES[3], "3,2,100"), "row 5: has 3 cells"),
         (CLEAN.replace(LINES[3], "3.2,inf"), "row 5: force"),
         (CLEAN.replace("[kN]", "[kN m]"), "needs a force"),
@@ -84,7 +90,7 @@ def test_a_list_of_targets(content, targets):
         ("1\n2\n3\n", "one of force"),
         ("0,0\n0,0\n0,0\n", "change"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_doubtful_record_is_refused(content, cause):
     with pytest.raises(rcfiber.InputError, match=cause):

@@ -48,6 +48,7 @@ MESSY = {
     "unit in a cell": CLEAN.replace("section.width", "section.width [m]").replace("150.5,400", "150.5,40 cm"),
     "per cent": CLEAN.replace("drifts", "drifts [%]").replace("0.01", "1"),
     "thousands": CLEAN.replace(",1200,", ',"1,200",'),
+    "spaces between thousands": CLEAN.replace(",1200,", ",1 200,"),
     "old Mac lines": CLEAN.replace("\n", "\r"),
     "Windows lines": CLEAN.replace("\n", "\r\n"),
 }
@@ -124,12 +125,13 @@ def test_mistakes_in_the_header_and_the_rows_come_together(tmp_path):
         (HEADER.encode(), "no piers"),
         (b"a,b\n1,2", "no header row"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not text"),
+        (CLEAN.replace("p0", "Größe für Ü").encode() + b"\xe9", "row 5: is UTF-8, but for a stray byte"),
         (b"PK\x03\x04 cut short", "not a readable"),
         (CLEAN.replace("p1", '"p1').encode(), "unclosed quote"),
         (CLEAN.encode() + b"x\n" * 3 * limits.TABLE_ROWS, "limit of 100000 rows"),
         (CLEAN.encode() + b"x," * 2000, "limit of 1000 columns"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_file_that_is_no_table(tmp_path, content, cause):
     with pytest.raises(rcfiber.InputError, match=cause):

@@ -8,7 +8,14 @@ from rcfiber.files.workbook import Cell
 
 _NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_SPACED = re.compile(r"^[+-]?[1-9]\d{0,2}(?: \d{3})+(?!\d)")
 _OTHER = {".": ",", ",": "."}
+
+
+def _plain(cell: str) -> str:
+    """Without the spaces of 1 234 567."""
+    text = units.plain(cell)
+    return _SPACED.sub(lambda match: match[0].replace(" ", ""), text) if " " in text else text
 
 
 def split_header(cell: Cell) -> tuple[str, str]:
@@ -26,18 +33,18 @@ def bare_unit(cell: Cell) -> str:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(_NUMERAL.fullmatch(units.plain(cell)))
+    return not isinstance(cell, str) or bool(_NUMERAL.fullmatch(_plain(cell)))
 
 
 def starts_with_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(_NUMERAL.match(units.plain(cell)))
+    return not isinstance(cell, str) or bool(_NUMERAL.match(_plain(cell)))
 
 
 def decimal_mark(cells: Iterable[Cell]) -> str:
     """ "," or ".", by the numbers that can be read in one way only; "" if none can."""
     mark = ""
     for cell in cells:
-        if isinstance(cell, str) and (match := _NUMERAL.match(units.plain(cell))):
+        if isinstance(cell, str) and (match := _NUMERAL.match(_plain(cell))):
             last = max(".,", key=match[0].rfind)
             if match[0].count(last) == 1 and not _GROUPED[last].fullmatch(match[0]):
                 if last == ",":
@@ -48,7 +55,7 @@ def decimal_mark(cells: Iterable[Cell]) -> str:
 
 def with_point(cell: str, mark: str) -> str:
     """The cell with its leading number written as Python reads it. Raises ValueError if that could mean two things."""
-    text = units.plain(cell)
+    text = _plain(cell)
     if not (match := _NUMERAL.match(text)):
         return text
     number, rest = match[0], text[match.end() :]

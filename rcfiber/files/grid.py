@@ -55,8 +55,8 @@ def _sample(text: str, delimiter: str) -> list[Row]:
         found = list(islice(_split(text, delimiter, strict=False), SAMPLE))
     except csv.Error:
         return []
-    padding = delimiter == " " and 2 * sum("," in cells or ";" in cells for _, cells in found) > len(found)
-    return [] if padding else found
+    delimited = sum(any(re.search(r";|,$", str(cell)) for cell in cells) for _, cells in found if delimiter == " ")
+    return [] if 2 * delimited > len(found) else found  # its spaces are padding, or lie between thousands
 
 
 def _split(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:

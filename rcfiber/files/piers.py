@@ -13,7 +13,7 @@ from rcfiber.pier.pier import Pier
 
 def load(path: str | Path) -> Pier:
     """Read a TOML pier file. Raises InputError with every mistake in it."""
-    content = text.decode(text.read(path, limits.PIER_FILE_BYTES))
+    content = text.decode(text.read(path, limits.PIER_FILE_BYTES)).replace("\r\n", "\n").replace("\r", "\n")
     if any(line.split("=")[0].count(".") > 100 and not line.lstrip().startswith("#") for line in content.split("\n")):
         raise refusal("", "is not a pier file: a key is nested too deeply", path)
     try:

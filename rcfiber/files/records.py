@@ -52,6 +52,8 @@ def read_record(source: Source, needs_force: bool = True, lateral: bool = False)
     if not numeric:
         raise refusal("", "has no rows of numbers", source.name)
     start = next(i for i, row in enumerate(rows) if set(_numeric(row)) >= set(numeric))
+    while start and _is_flawed_data(rows[start - 1][1], numeric, len(rows) - start, delimiter):
+        start -= 1
     head, body = rows[:start], rows[start:]
     if len(body) > limits.RECORD_ROWS:
         raise refusal("", f"has more than the limit of {limits.RECORD_ROWS} rows", source.name)
@@ -66,6 +68,17 @@ def read_record(source: Source, needs_force: bool = True, lateral: bool = False)
     if "kN" in chosen and (values.shape[1] < 3 or not np.ptp(values, axis=1).all()):
         raise refusal("", "a record needs at least three rows, in which displacement and force change", source.name)
     return Record(values[0], values[1] if "kN" in chosen else None)
+
+
+def _is_flawed_data(row: list[Cell], numeric: tuple[int, ...], rows_below: int, delimiter: str) -> bool:
+    """Whether a row just above the first sound one is data with a gap or a slip, rather than a title or a count."""
+    if len(row) <= numeric[-1]:
+        return False
+    found = [str(row[i]) for i in numeric]
+    if found[0].isdecimal() and not any(found[1:]):
+        return not 0.5 * rows_below <= int(found[0][:9]) <= 2 * rows_below
+    gaps = [cell.lower() in _GAPS - {"-"} for cell in found]
+    return all(gaps) or (any(map(cells.is_number, found)) and (delimiter != " " or any(gaps)))
 
 
 def _is_one_column(rows: list[grid.Row], name: str) -> bool:

@@ -42,6 +42,11 @@ def read(path: str | Path, limit: int) -> Source:
     return Source(str(path), data)
 
 
+def _is_damaged_utf8(data: bytes) -> bool:
+    letters = re.sub(r"[\x00-\x7f]", "", data.decode(errors="replace"))
+    return len(letters) >= 4 * letters.count("\ufffd")
+
+
 def decode(source: Source) -> str:
     data = source.data
     encodings = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)][:1]
@@ -52,7 +57,10 @@ def decode(source: Source) -> str:
             continue
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _is_damaged_utf8(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise refusal("", "is UTF-8, but for a stray byte here", source.name, line) from None
             continue
         if "\0" not in text:
             return text.rstrip("\x1a")

@@ -93,3 +93,13 @@ def test_both_fits_find_the_corner_of_their_own_shape():
 @pytest.mark.parametrize("count", [1, 2, 3, 10])
 def test_repeats(count):
     assert repeats(np.array([side * amplitude for amplitude in (5, 10, 15, 20) for side in (1, -1) * count])) == count
+
+
+def test_a_push_that_softens_for_long_is_not_taken_for_a_reaction():
+    summary = measured(np.array([0, 1, 2, 12, 16.0]), np.array([0, 90, 100, 50, 10.0])).summary()
+    assert summary["ultimate_displacement"] == pytest.approx(6)
+
+
+def test_a_first_force_that_belongs_to_the_loops_is_no_offset():
+    u, force = SOUND
+    assert measured(u, np.r_[15, force[1:]]).summary()["peak_force"] == 100

@@ -81,15 +81,22 @@ class Response:
 def measured(displacement: Array, force: Array) -> Response:
     """A laboratory record: without its offsets, and with the force signed as the displacement."""
     u, f = displacement - displacement[0], force - force[0]
-    if np.diff(u) @ np.diff(f) < 0 and u @ (f - f.mean()) < 0:  # a reaction, which falls as the displacement grows
+    if u @ f < 0 and np.trapezoid(f, u) < 0.05 * np.ptp(u) * np.ptp(f):  # a reaction: it opposes, and gives work back
         force, f = -force, -f
-    reach, peak = np.abs(displacement).max(), np.abs(force).max()
-    loaded = int(np.argmax(np.abs(f) >= 0.4 * peak))
+    loaded = int(np.argmax(np.abs(f) >= 0.4 * np.abs(f).max()))
     on_the_line = displacement[0] * f[loaded] / u[loaded] if u[loaded] else 0.0
-    # A record may just begin late, on its first loading line; and a small first value is no more than noise.
+    # A record may just begin late, on its first loading line.
     late = abs(force[0] - on_the_line) <= 0.4 * max(abs(force[0]), abs(on_the_line))
-    if not late and 0.005 * reach < abs(displacement[0]) < 0.3 * reach:
+    if not late and _is_offset(displacement, 0.005):
         displacement = u
-    if not late and 0.02 * peak < abs(force[0]) < 0.3 * peak:
+    if not late and _is_offset(force, 0.02):
         force = f
     return Response(displacement, force, NOISE)
+
+
+def _is_offset(values: Array, noise: float) -> bool:
+    """Whether the first value is more than noise, and the two directions are more alike without it."""
+    first, low, high = values[0], values.min(), values.max()
+    one_sided = min(high - first, first - low) < 0.15 * (high - low)
+    centres = abs(high + low - 2 * first) < abs(high + low)
+    return bool(noise < abs(first) / max(high, -low) < 0.3 and (centres or one_sided))

@@ -5,22 +5,22 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Constants:
-    """Fitted to the 258 PEER tests by `python -m validation.fit`."""
+    """Fitted to the 258 PEER tests, and rounded. `python -m validation.fit` refits and cross-validates them."""
 
-    footing_restraint: float = 5.0  # MPa that the footing adds to the strength of the concrete next to it
-    cover_softening: float = 2.2  # on the cover's strain from its peak to half its strength
-    core_softening: float = 3.0  # on what the ties add to that strain
+    footing_restraint: float = 5.5  # MPa that the footing adds to the strength of the concrete next to it
+    cover_softening: float = 2.0  # on the cover's strain from its peak to half its strength
+    core_softening: float = 3.1  # on what the ties add to that strain
     hardening_span: float = 0.06  # the strain from yield to the tensile strength, under cycles
-    cyclic_hardening: float = 0.045  # Filippou's a1 and a3, for each unit of tensile over yield strength above 1
+    cyclic_hardening: float = 0.042  # Filippou's a1 and a3, for each unit of tensile over yield strength above 1
     slip: float = 1.8  # on the four-line slip
-    buckling_life: float = 0.36  # on Tripathi's strain range, for the share of a bar that buckling takes
-    fracture_life: float = 0.75  # the same, for the rest
-    core_life: float = 0.28  # the same, for the share of the core that cycles grind out
-    concrete_shear: float = 0.9  # on the concrete's and the axial load's parts of the shear strength
-    tie_shear: float = 1.15  # on the ties' part
-    strut: float = 0.56  # the web crushes at a shear stress of this times f'c^(2/3)
+    buckling_life: float = 0.32  # on Tripathi's strain range, for the share of a bar that buckling takes
+    fracture_life: float = 0.8  # the same, for the rest
+    core_life: float = 0.32  # the same, for the share of the core that cycles grind out
+    concrete_shear: float = 0.88  # on the concrete's and the axial load's parts of the shear strength
+    tie_shear: float = 1.17  # on the ties' part
+    strut: float = 0.57  # the web crushes at a shear stress of this times f'c^(2/3)
     shear_strain: float = 0.004  # that diagonal cracks add by the shear strength, at a shear span of 2.5 depths
-    shear_softening: float = 0.063  # the drift over which a failed shear spring would lose all its force
+    shear_softening: float = 0.06  # the drift over which a failed shear spring would lose all its force
 
 
 FITTED = Constants()

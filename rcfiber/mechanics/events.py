@@ -24,8 +24,8 @@ class Motion:
     broken: dict[str, tuple[int, int]]  # the leg, as rows, in which OpenSees first dropped a share of each kind
 
 
-def find_events(model: Idealisation, motion: Motion) -> dict[str, int | None]:
-    """The row of each event, or None."""
+def find_events(model: Idealisation, motion: Motion) -> dict[str, float | None]:
+    """The row of each event, with the fraction of its step; or None."""
     p, materials, options, core = model.p, model.materials, model.options, model.p.core.blocks[0]
 
     def strains(*depths: float) -> Array:
@@ -33,24 +33,30 @@ def find_events(model: Idealisation, motion: Motion) -> dict[str, int | None]:
         return (motion.hinge_shortening + levers * motion.hinge_rotation) / model.gauge
 
     faces, bars = strains(0, p.depth), strains(*p.cage.layers[0][[0, -1]])
-    happened = {
-        "cracking": faces.min(axis=0) <= -tensile_strength(p.concrete_strength) / p.concrete_modulus,
-        "yield": bars.min(axis=0) <= -materials.yield_strain,
-        "spalling": (faces.max(axis=0) >= materials.cover.table.half_strain) & options.spalling,
-        "crushing": (strains(core.top, core.bottom).max(axis=0) >= materials.core.table.half_strain) & options.crushing,
-        "axial_failure": strains(p.outline.centroid)[0] >= collapse_strain(model),
+    demands = {
+        "cracking": -faces.min(axis=0) * p.concrete_modulus / tensile_strength(p.concrete_strength),
+        "yield": -bars.min(axis=0) / materials.yield_strain,
+        "spalling": options.spalling * faces.max(axis=0) / materials.cover.table.half_strain,
+        "crushing": options.crushing * strains(core.top, core.bottom).max(axis=0) / materials.core.table.half_strain,
+        "axial_failure": strains(p.outline.centroid)[0] / collapse_strain(model),
     }
+    rows = {event: _reaches_one(demand) for event, demand in demands.items() if demand.max() >= 1}
     if model.shear_failure:
         rotations, forces = np.array(model.shear_failure.limit).T
         limit = np.interp(np.abs(motion.hinge_rotation), rotations, forces)
-        happened["shear_failure"] = np.abs(motion.effective_force) >= (1 - 5e-4) * limit
-    rows = {event: int(flags.argmax()) for event, flags in happened.items() if flags.any()}
+        if (failed := np.abs(motion.effective_force) >= (1 - 5e-4) * limit).any():
+            rows["shear_failure"] = int(failed.argmax())
     for event, (start, end) in motion.broken.items():
         leg = slice(start, end)
         slopes = np.diff(motion.effective_force[leg]) / np.diff(motion.displacement[leg])
         row = start + int(slopes.argmin()) if len(slopes) else start  # where the force drops most
         rows[event] = min(row, rows.get(event, row))
     return {event: rows.get(event) for event in EVENTS}
+
+
+def _reaches_one(demand: Array) -> float:
+    row = int(np.argmax(demand >= 1))
+    return row - float((demand[row] - 1) / (demand[row] - demand[row - 1])) if row else 0.0
 
 
 def collapse_strain(model: Idealisation) -> float:

@@ -69,10 +69,10 @@ def elevation(axes: Axes, p: Properties, hinge_length: float, shown: Display) ->
     if p.ties:
         levels = np.arange(p.ties.spacing / 2, p.height, p.ties.spacing)
         axes.hlines(
-            k * levels, -k * core.bottom, -k * core.top, style.BLUE, linewidth=min(0.8, 40 / max(len(levels), 1))
+            k * levels, -k * core.bottom, -k * core.top, style.BLUE, linewidth=min(0.8, 20 / max(len(levels), 1))
         )
     depths = p.cage.layers[0]
-    axes.vlines(-k * depths, -0.25 * h, a, style.INK, linewidth=min(0.9, 5 / len(depths)))
+    axes.vlines(-k * depths, -0.25 * h, a, style.INK, linewidth=min(0.9, 14 * h / a / len(depths)))
     pointer: dict[str, Any] = {"textcoords": "offset points", "va": "center", "annotation_clip": False, "fontsize": 9}
     axes.annotate("Load", (0, a), (18, 0), arrowprops={"arrowstyle": "<->"}, **pointer)
     axes.annotate(

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from rcfiber.formulas.catalogue import title
+from rcfiber.mechanics.events import EVENTS
 from rcfiber.opensees.cantilever import PARTS
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
@@ -15,13 +16,6 @@ from rcfiber.response.response import Response
 from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 
-_EVENT_MARKERS = dict(
-    zip(
-        ("cracking", "yield", "spalling", "crushing", "buckling", "fracture", "shear_failure", "axial_failure"),
-        "osv^DX*P",
-        strict=True,
-    )
-)
 _FORMULA_MARKERS = [("D", style.GREEN), ("^", style.ORANGE), ("v", style.PURPLE), ("P", style.SKY), ("X", style.GREY)]
 _SIMULATION: dict[str, Any] = {"color": style.BLUE, "label": "Simulation"}
 _TEST: dict[str, Any] = {"color": style.GREY, "label": "Test"}
@@ -38,22 +32,11 @@ def _label(axes: Axes, shown: Display, force: str = "Effective force") -> None:
 def loops(axes: Axes, simulation: Simulation, shown: Display) -> None:
     if test := simulation.case.test:
         _line(axes, shown, test.displacement, test.force, linewidth=1.5, alpha=0.6, **_TEST)
-    u, force = simulation.response.displacement, simulation.response.force
-    _line(axes, shown, u, force, linewidth=0.8, **_SIMULATION)
-    for event, row in simulation.events.items():
-        if row is not None:
-            look = {"marker": _EVENT_MARKERS[event], "markersize": 11 if event == "shear_failure" else 6.5}
-            _line(
-                axes,
-                shown,
-                u[row],
-                force[row],
-                linestyle="",
-                color=style.INK,
-                mfc=style.ORANGE,
-                label=words(event),
-                **look,
-            )
+    _line(axes, shown, simulation.response.displacement, simulation.response.force, linewidth=0.8, **_SIMULATION)
+    for event, marker in zip(EVENTS, "osv^DX*P", strict=True):
+        if point := simulation.point_of(event):
+            look = {"marker": marker, "markersize": 11 if marker == "*" else 6.5, "mfc": style.ORANGE}
+            _line(axes, shown, *point, linestyle="", color=style.INK, label=words(event), **look)
     _label(axes, shown)
     style.legend_above(axes, 4)
 
@@ -148,7 +131,7 @@ def shares(axes: Axes, simulation: Simulation, shown: Display) -> None:
 def by_cycle(figure: Figure, simulated: Response | None, test: Response | None, shown: Display) -> None:
     stiffness, energy, damping = panels = figure.subplots(3, sharex=True)
     for response, look, marker in ((test, _TEST, "s"), (simulated, _SIMULATION, "o")):
-        if response:
+        if response and response.cycles:
             cycle, _, *values = cycle_columns(response).values()
             values = [shown.scale(values[0], "kN/mm"), shown.scale(values[1] / 1e3, "kN m"), 100 * values[2]]
             for axes, series in zip(panels, values, strict=True):
@@ -157,5 +140,9 @@ def by_cycle(figure: Figure, simulated: Response | None, test: Response | None, 
     energy.set_ylabel(f"Energy\n[{shown.unit('kN m')}]")
     style.label(damping, "Cycle", "Damping\n[%]")
     damping.xaxis.set_major_locator(MaxNLocator(integer=True))
+    if not stiffness.lines:
+        energy.text(0.5, 0.5, "No full cycle", transform=energy.transAxes, ha="center", va="center")
+        for axes in panels:
+            axes.set(xticks=[], yticks=[])
     figure.align_ylabels()
     style.legend_above(stiffness)

@@ -35,7 +35,7 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
     sources: dict[str, Any] = {"Simulation": summary.get("simulation"), "Test": summary["test"]}
     sources |= {title(name): values for name, values in summary.get("formulas", {}).items()}
     table = Table(box=None, pad_edge=False)
-    table.add_column(printable(summary["name"])[:24])
+    table.add_column("")
     for key, text in _COLUMNS.items():
         table.add_column(
             shown.label(text, "kN" if "force" in key else "mm" if "_" in key else ""), justify="right", no_wrap=True
@@ -50,6 +50,7 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
             )
             lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
             notes += [f"{name}: {line}" for line in lines if line]
+    say(summary["name"])
     _console().print(table)
     if notes:
         say("\n".join(["", *notes]))

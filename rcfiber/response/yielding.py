@@ -6,18 +6,19 @@ from rcfiber.response.envelope import Envelope
 
 
 def bilinear_yield(envelope: Envelope) -> tuple[float, float] | None:
-    """The corner (displacement, force) of two lines with the envelope's area up to its peak, as in ASCE 41.
+    """The corner (displacement, force) of two lines with the envelope's area up to its peak.
 
-    The first line cuts the envelope at 0.6 of the yield force. A straight envelope has no corner.
+    The first line cuts the envelope at three quarters of the yield force, which is past cracking.
+    A straight envelope has no corner.
     """
     curve = envelope.rising()
     reach, peak = float(curve.displacement[-1]), curve.peak
     area = float(np.trapezoid(curve.force, curve.displacement))
     force, stiffness = peak, 0.0
     for _ in range(12):
-        if not (cut := curve.reaches(0.6 * force)):
+        if not (cut := curve.reaches(0.75 * force)):
             return None
-        stiffness = 0.6 * force / cut
+        stiffness = 0.75 * force / cut
         if peak / stiffness > 0.97 * reach:
             return None
         balanced = (2 * area - peak * reach) / (reach - peak / stiffness)

@@ -25,7 +25,7 @@ class Simulation:
     model: Idealisation
     loading: Loading
     history: dict[str, Array]  # the columns of history.csv
-    events: dict[str, int | None]  # the row at which each happened
+    events: dict[str, float | None]  # the row at which each happened
     stop: str | None
     rescued_steps: int
     opensees: str
@@ -36,8 +36,16 @@ class Simulation:
 
     def reach_at(self, event: str) -> float | None:
         """The largest displacement up to an event, as a test report would give it."""
-        row = self.events[event]
-        return None if row is None else float(np.abs(self.response.displacement[: row + 1]).max())
+        if not (point := self.point_of(event)):
+            return None
+        return max(abs(point[0]), float(np.abs(self.response.displacement[: int(self.events[event] or 0) + 1]).max()))
+
+    def point_of(self, event: str) -> tuple[float, float] | None:
+        """Its displacement and effective force."""
+        if (row := self.events[event]) is None:
+            return None
+        rows = np.arange(len(self.response.force))
+        return float(np.interp(row, rows, self.response.displacement)), float(np.interp(row, rows, self.response.force))
 
 
 def simulate(

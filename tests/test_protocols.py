@@ -62,7 +62,7 @@ def test_zero_and_repeated_targets():
 def test_a_record_gives_its_turning_points_and_its_peak(tmp_path, force):
     (tmp_path / "record.csv").write_text(record_text(*loops([10, 20])))
     (tmp_path / "pier.toml").write_text(
-        A2.replace({"protocol": None, "test.record": "record.csv", "test.force": force}).to_toml()
+        A2.replace({"test.record": "record.csv", "test.force": force}).to_toml()
     )
     result = rcfiber.simulate(rcfiber.load(tmp_path / "pier.toml"))
     assert tips(result) == [10, -10, 20, -20, 0]

@@ -34,6 +34,10 @@ MESSY = {
         ["u [mm];F [N]", *(f"{x:.4f};{1e3 * y:_.1f}".replace("_", " ") for x, y in zip(U, FORCE, strict=True))]
     ),
     "a gap under the header": record_text(FORCE, U, "force,displacement\nNaN,0"),
+    "headers of several words": "Lateral force (kN)  Top displacement (mm)\n"
+    + record_text(FORCE, U, "").replace(",", " "),
+    "a rule under the header": record_text(FORCE, U, "force,displacement\n-----,-----"),
+    "a title that names a load": "Cyclic load test\n" + BARE.replace(",", " "),
     "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "title and units": "Test 3, north face\n\nDISPLACEMENT,FORCE\n[mm],[kN]\n" + BARE,
     "title alone": "Column U4 of the second series\n" + BARE.replace(",", " "),
@@ -87,10 +91,12 @@ def test_a_list_of_targets(content, targets):
         (CLEAN.replace("displacement [mm]", "drift [%]"), "no column is named"),
         (BARE.replace("\n", ",7\n"), "has 3 columns"),
         ("disp 1,disp 2,force\n" + BARE.replace("\n", ",7\n"), "several columns"),
+        ("Lateral load test, north column\n" + BARE, "no column is named"),
+        ("Lateral force Top displacement\n" + BARE.replace(",", " "), "4 words over 2 columns"),
         ("1\n2\n3\n", "one of force"),
         ("0,0\n0,0\n0,0\n", "change"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_doubtful_record_is_refused(content, cause):
     with pytest.raises(rcfiber.InputError, match=cause):

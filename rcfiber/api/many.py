@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 from rcfiber import limits
 from rcfiber.api.results import frame
+from rcfiber.api.study import Study
 from rcfiber.errors import refusal
 from rcfiber.files import tables
 from rcfiber.mechanics.options import Laws, wants_papers
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
-from rcfiber.report.runner import Study
 from rcfiber.study import rows
 from rcfiber.study.batch import Settings
 from rcfiber.study.predictions import Formulas

@@ -4,12 +4,12 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+from rcfiber.api.study import Study
 from rcfiber.errors import InputError, printable, refusal
 from rcfiber.files.piers import load
 from rcfiber.files.tables import read_table
 from rcfiber.report import terminal
 from rcfiber.report.display import Display
-from rcfiber.report.runner import Study
 from rcfiber.study.batch import Settings
 
 __all__ = ["Settings", "batch", "sweep"]

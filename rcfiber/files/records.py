@@ -6,18 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber import limits, units
+from rcfiber import limits
 from rcfiber.arrays import Array
 from rcfiber.errors import InputError, Problem, refusal
-from rcfiber.files import cells, grid
+from rcfiber.files import cells, grid, record_columns
 from rcfiber.files.text import Source
 from rcfiber.files.workbook import Cell
 
-_NAMES = {
-    "mm": re.compile(r"disp|defl|deform|delta|target|stroke|変位|変形|^[δuxd]$"),
-    "kN": re.compile(r"force|load|shear|荷重|水平力|せん断力|^[vpfhq]$"),
-}
-_NEITHER = re.compile(r"axial|vertical|time|step|^index|^no\b|^[tn]$|cycle|drift|rotation|moment|軸|鉛直|時|角")
 _GAPS = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none"}
 _LARGEST = {"mm": 1e5, "kN": 1e8}
 
@@ -58,7 +53,7 @@ def read_record(source: Source, needs_force: bool = True, lateral: bool = False)
     if len(body) > limits.RECORD_ROWS:
         raise refusal("", f"has more than the limit of {limits.RECORD_ROWS} rows", source.name)
     try:
-        chosen = _columns(head, numeric, lateral)
+        chosen = record_columns.choose(head, numeric, len(body[0][1]) if delimiter == " " else None, lateral)
         if needs_force and "kN" not in chosen:
             raise refusal("force", "a record needs a column of displacement and one of force")
         _check_widths(body, max([len(body[0][1]), *(len(row) for _, row in head[-1:])]), delimiter)
@@ -91,65 +86,6 @@ def _is_one_column(rows: list[grid.Row], name: str) -> bool:
     return len(data) == len(rows) or len(rows[len(rows) - len(data) - 1][1]) == 1
 
 
-def _headers(head: list[grid.Row], numeric: tuple[int, ...]) -> dict[int, tuple[str, str]]:
-    """The name and unit of each numeric column; empty where the rows above are only a title."""
-    above = [row for _, row in head[-2:]]
-    above = [row[1:] if row[0] == "#" else row for row in above]
-    found = dict.fromkeys(numeric, ("", ""))
-    for row in reversed(above):
-        if len(row) <= numeric[-1] or any(cells.is_number(row[i]) for i in numeric):
-            break
-        if any(units.is_common_unit(cells.bare_unit(row[i])) for i in numeric):
-            found = {i: ("", cells.bare_unit(row[i])) for i in numeric}
-            continue
-        split = {i: cells.split_header(row[i]) for i in numeric}
-        return {i: (name.lower().lstrip("# "), found[i][1] or unit) for i, (name, unit) in split.items()}
-    return found
-
-
-def _is_in(unit: str, target: str) -> bool:
-    try:
-        return unit not in ("", "-") and units.factor(unit, target) > 0
-    except ValueError:
-        return False
-
-
-def _columns(head: list[grid.Row], numeric: tuple[int, ...], lateral: bool) -> dict[str, tuple[int, float]]:
-    """The column and the scale of the displacement ("mm") and, if there is one, of the force ("kN")."""
-    peer = bool(head) and len(numeric) > 1 and _numeric(head[-1]) == (0,) and not any(head[-1][1][1:])
-    # The PEER database writes a title, the number of points, and then displacement, force and perhaps axial load.
-    headers = dict.fromkeys(numeric[:2], ("", "")) if peer else _headers(head, numeric)
-    free = [i for i, (name, _) in headers.items() if not _NEITHER.search(name)]
-    chosen = {}
-    for target, pattern in _NAMES.items():
-        named = [i for i in free if pattern.search(headers[i][0])]
-        fitting = [i for i in named if _is_in(headers[i][1], target)] or named
-        fitting = fitting or [i for i in free if _is_in(headers[i][1], target)]
-        if len(fitting) > 1 and target == "kN":
-            fitting = [i for i in fitting if ("effective" in headers[i][0]) != lateral] or fitting
-        if len(fitting) > 1:
-            raise refusal("", f"several columns could be {units.DIMENSIONS[target]}; remove all but the one to read")
-        if fitting:
-            chosen[target] = fitting[0]
-            free.remove(fitting[0])
-    missing = [target for target in _NAMES if target not in chosen]
-    if len(free) > len(missing) > 0:
-        raise refusal("", f'has {len(numeric)} columns; head two of them "displacement [mm]" and "force [kN]"')
-    if len(free) < len(headers) - len(chosen) and "mm" not in chosen:
-        names = ", ".join(repr(name) for name, _ in headers.values())
-        raise refusal("displacement", f'no column is named for it among {names}; head one "displacement [mm]"')
-    chosen |= dict(zip(missing, free, strict=False))
-    if "mm" not in chosen:
-        raise refusal("displacement", "no column holds it")
-    scaled = {}
-    for target, i in sorted(chosen.items(), reverse=True):
-        try:
-            scaled[target] = i, units.factor(headers[i][1], target)
-        except ValueError as error:
-            raise refusal(headers[i][0] or f"column {i + 1}", str(error), row=head[-1][0]) from None
-    return scaled
-
-
 def _check_widths(body: list[grid.Row], width: int, delimiter: str) -> None:
     """A stray or missing delimiter would shift the columns."""
     for line, row in body:
@@ -159,11 +95,10 @@ def _check_widths(body: list[grid.Row], width: int, delimiter: str) -> None:
             raise refusal("", f"has {len(row)} cells where the first row has {len(body[0][1])}", row=line)
 
 
-def _values(body: list[grid.Row], chosen: dict[str, tuple[int, float]]) -> Array:
+def _values(body: list[grid.Row], chosen: record_columns.Chosen) -> Array:
     """One row a chosen column, without the gaps."""
-    while not any(map(cells.is_number, body[-1][1][:1])) and not set(_numeric(body[-1])) & {
-        i for i, _ in chosen.values()
-    }:
+    wanted = {0, *(i for i, _ in chosen.values())}
+    while not wanted.intersection(_numeric(body[-1])):
         body = body[:-1]  # a footer
     columns = [[row[i] if i < len(row) else "" for _, row in body] for i, _ in chosen.values()]
     try:

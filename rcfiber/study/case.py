@@ -82,8 +82,6 @@ def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None) -
         test = test or path
     elif protocol is not None:
         path, origin = _listed(protocol), ""
-    elif pier.protocol.kind or pier.protocol.drifts:  # the pier asks for another protocol than its test's
-        path = None
     response = None
     if test and test.force is not None:
         _check_reach(test, pier, record.name if record else origin)

@@ -61,9 +61,7 @@ def test_zero_and_repeated_targets():
 @pytest.mark.parametrize("force", ["effective", "lateral"])
 def test_a_record_gives_its_turning_points_and_its_peak(tmp_path, force):
     (tmp_path / "record.csv").write_text(record_text(*loops([10, 20])))
-    (tmp_path / "pier.toml").write_text(
-        A2.replace({"test.record": "record.csv", "test.force": force}).to_toml()
-    )
+    (tmp_path / "pier.toml").write_text(A2.replace({"test.record": "record.csv", "test.force": force}).to_toml())
     result = rcfiber.simulate(rcfiber.load(tmp_path / "pier.toml"))
     assert tips(result) == [10, -10, 20, -20, 0]
     assert result.summary["test"]["peak_force"] == pytest.approx(100 + (force == "lateral") * 156.8 * 20 / 1150)

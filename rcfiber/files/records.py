@@ -1,7 +1,9 @@
 """A measured record, or a list of target displacements."""
 
+import io
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,6 +42,8 @@ def _merit(sample: list[grid.Row]) -> float:
 
 def read_record(source: Source, needs_force: bool = True, lateral: bool = False) -> Record:
     """Of a table with both kinds of force, such as `history.csv`, `lateral` picks the one with P-delta."""
+    if record := _plain(source, lateral):
+        return record
     rows, delimiter = grid.rows(source, _merit, limits.RECORD_ROWS)
     if delimiter == "," and not needs_force and _is_one_column(rows, source.name):
         rows = [(line, [",".join(map(str, row))]) for line, row in rows]
@@ -63,6 +67,24 @@ def read_record(source: Source, needs_force: bool = True, lateral: bool = False)
     if "kN" in chosen and (values.shape[1] < 3 or not np.ptp(values, axis=1).all()):
         raise refusal("", "a record needs at least three rows, in which displacement and force change", source.name)
     return Record(values[0], values[1] if "kN" in chosen else None)
+
+
+def _plain(source: Source, lateral: bool) -> Record | None:
+    """The commonest form, quickly: a header, and two columns of sound numbers. Anything else is left to the rest."""
+    header, _, body = source.data.partition(b"\n")
+    if not re.fullmatch(rb"[a-z_]+ \[\w+\],[a-z_]+ \[\w+\]\r?", header) or body.translate(
+        None, b"0123456789.,eE+-\r\n"
+    ):
+        return None
+    with suppress(ValueError, InputError, KeyError):
+        chosen = record_columns.choose([(1, [*header.decode().strip().split(",")])], (0, 1), None, lateral)
+        if 3 <= body.count(b",") <= limits.RECORD_ROWS:
+            table = np.loadtxt(io.BytesIO(body), delimiter=",", ndmin=2)
+            if table.shape[1] == 2 and np.abs(table).max() < 1e12 and np.ptp(table, axis=0).all():
+                u, force = (table[:, chosen[target][0]] * chosen[target][1] for target in _LARGEST)
+                if np.abs(u).max() <= _LARGEST["mm"] and np.abs(force).max() <= _LARGEST["kN"]:
+                    return Record(u, force)
+    return None
 
 
 def _is_flawed_data(row: list[Cell], numeric: tuple[int, ...], rows_below: int, delimiter: str) -> bool:

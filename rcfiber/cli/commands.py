@@ -108,7 +108,7 @@ def batch(
     """Simulate a table of piers. The same command resumes."""
     from rcfiber.cli import studies
 
-    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit)
+    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
     raise typer.Exit(studies.batch(table, out, settings, units.value if report else None))
 
 
@@ -127,7 +127,7 @@ def sweep(
     """Vary keys of a pier, and plot formula over simulation along each."""
     from rcfiber.cli import studies
 
-    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit)
+    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
     raise typer.Exit(studies.sweep(pier, vary, out, settings, units.value if report else None))
 
 

@@ -10,6 +10,7 @@ from rcfiber.pier.properties import Properties
 from rcfiber.section.regions import Region
 
 _TOLERANCE = 1e-6  # of the range of axial force that is searched
+_BLOCK = 4_000  # states that are solved together: more would no longer fit the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +58,10 @@ class Section:
 
     def at_top_strain(self, top: Array, load: Values) -> State:
         """The states that carry the axial load at these top strains; NaN where there is none."""
+        if top.size > _BLOCK and top.shape[-1] > 1:
+            blocks = np.array_split(top, min(-(-top.size // _BLOCK), top.shape[-1]), axis=-1)
+            parts = [self.at_top_strain(np.ascontiguousarray(block), load) for block in blocks]
+            return State(top, np.hstack([part.curvature for part in parts]), np.hstack([part.moment for part in parts]))
         # Past the concrete's peak a uniform strain no longer gives the largest force, so start from a tilted state.
         least = np.where(top > self.peak_strain, top - self.peak_strain**2 / np.maximum(top, 1e-9), 0) / self.depth
         scale = (np.abs(top) + 0.002) / self.depth

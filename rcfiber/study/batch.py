@@ -33,6 +33,7 @@ class Settings:
     time_limit: float = 600.0
     laws: Laws | None = None
     formulas: Formulas | None = None
+    fork: bool = False  # safe only in a process that is ours alone, with no threads and no OpenSees model
 
     def __post_init__(self) -> None:
         if self.jobs is not None and not (isinstance(self.jobs, int) and 1 <= self.jobs <= 1024):
@@ -81,7 +82,7 @@ class Batch:
         if settings.scheduler:
             results = on_cluster(tasks, settings.scheduler, settings.time_limit)
         else:
-            results = on_pool(tasks, settings.jobs or _cores(), settings.time_limit)
+            results = on_pool(tasks, settings.jobs or _cores(), settings.time_limit, settings.fork)
         with closing(results):
             for task, outcome in results:
                 self.folder.write(dict(zip(self._files(task.number), outcome.files.values(), strict=False)))

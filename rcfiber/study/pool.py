@@ -1,36 +1,49 @@
 """Tasks on this machine's cores."""
 
+import gc
+import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import islice
+from typing import Any
 
 from rcfiber.opensees.isolated import end_with, ending
 from rcfiber.study.task import Outcome, Task, perform
 
-TASKS_PER_WORKER = 200  # then it is replaced, as OpenSees leaks memory
+TASKS_PER_WORKER = 70  # then it is replaced, as OpenSees leaks memory
 
 
 def _start(parent: int) -> None:
     end_with(parent)
+    gc.freeze()  # what is imported stays, so the collector need not walk it again and again
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
 
 
-def on_pool(tasks: Iterable[Task], jobs: int, seconds: float) -> Generator[tuple[Task, Outcome], None, None]:
-    """In the order in which they end. Only a few tasks wait at a time."""
+def _context(fork: bool) -> Any:
+    """Loky's processes start afresh, yet never run the user's script again. Forked ones start at once."""
+    if fork and sys.platform == "linux":
+        return multiprocessing.get_context("fork")
     import loky.backend
+
+    return loky.backend.get_context("loky")
+
+
+def on_pool(
+    tasks: Iterable[Task], jobs: int, seconds: float, fork: bool
+) -> Generator[tuple[Task, Outcome], None, None]:
+    """In the order in which they end. Only a few tasks wait at a time."""
     import pebble
 
     queue = iter(tasks)
     first = list(islice(queue, 6 * jobs))
     if not first:
         return
-    # Pebble survives a dead worker. Loky's processes start afresh, yet never run the user's script again.
-    context = loky.backend.get_context("loky")
-    pool = pebble.ProcessPool(min(jobs, len(first)), TASKS_PER_WORKER, _start, [os.getpid()], context)
+    pool = pebble.ProcessPool(min(jobs, len(first)), TASKS_PER_WORKER, _start, [os.getpid()], _context(fork))
     running: dict[Future[Outcome], Task] = {}
     try:
         while first or running:

@@ -27,7 +27,7 @@ def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float]
     for tag, table in enumerate((laws.core.table, laws.cover.table, laws.bars), 1):
         strain, stress = np.r_[table.strains, 1], np.r_[table.stresses, table.stresses[-1]]
         # A trace of tension gives the concrete its stiffness at zero strain.
-        pulled = (strain[1:], stress[1:]) if tag == 3 else ([1e-8, 1.0], [1e-8 * p.concrete_modulus] * 2)
+        pulled = (strain[1:], stress[1:]) if tag == 3 else ([1e-11, 1.0], [1e-11 * p.concrete_modulus] * 2)
         lists = np.r_[-strain[::-1], pulled[0]].tolist(), np.r_[-stress[::-1], pulled[1]].tolist()
         ops.uniaxialMaterial("ElasticMultiLinear", tag, "-strain", *lists[0], "-stress", *lists[1])
     ops.section("Fiber", 1, "-noCentroid")
@@ -45,7 +45,7 @@ def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float]
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("NormUnbalance", 100.0, 50)
+    ops.test("NormDispIncr", 1e-10, 50)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 0.0)
     ops.analysis("Static")

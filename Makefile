@@ -1,7 +1,6 @@
 # Each target sets up its own environment in $(VENV).
 PYTHON ?= python3
 VENV ?= .venv
-TESTS ?= tests
 BIN = $(VENV)/bin
 
 .PHONY: demo test lint
@@ -11,7 +10,7 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/python tests/browser.py
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile -rs $(TESTS)
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile -rs
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
@@ -26,5 +25,5 @@ $(VENV)/.installed: pyproject.toml | $(BIN)/python
 	touch $@
 
 $(VENV)/.installed-dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e '.[dev]'
+	$(BIN)/python -m pip install -q --no-compile -e '.[dev]'
 	touch $@ $(VENV)/.installed

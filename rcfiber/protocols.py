@@ -49,8 +49,9 @@ class Multiples:
         return [self.unit * multiple for multiple in range(1, count + 1)] or [self.limit]
 
     def __call__(self) -> Targets:
-        peaks, left, dropped = {1: 0.0, -1: 0.0}, 1.0, False
+        peaks, left = {1: 0.0, -1: 0.0}, 1.0
         for multiple, amplitude in enumerate(self.amplitudes, 1):
+            dropped = left < DROPPED
             if self.pattern_a and not dropped and multiple > 1 and multiple % 2:
                 continue
             for cycle in range((3 if dropped else 1) if self.pattern_a else self.cycles):
@@ -61,7 +62,6 @@ class Multiples:
                         left = min(left, force / peaks[side])
             if left < FAILED:
                 break
-            dropped = left < DROPPED
         yield 0.0
 
     def longest(self) -> Iterator[float]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber.api.results import Comparison, Result
-from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.errors import refusal
 from rcfiber.files.folder import write_atomically
 from rcfiber.mechanics.model import idealise
 from rcfiber.mechanics.options import Laws, wants_papers, with_papers
@@ -21,10 +21,7 @@ from rcfiber.study.summary import summarise
 
 def _case(pier: Pier, protocol: Protocol = None, model: str = "default") -> Case:
     require_pier(pier)
-    try:
-        record = record_of(pier.test and pier.test.record)
-    except InputError as error:
-        raise InputError([Problem("test.record", str(error))]) from None
+    record = record_of(pier.test and pier.test.record)
     return prepare(with_papers(pier) if wants_papers(model) else pier, record, protocol)
 
 

@@ -46,7 +46,7 @@ def run(file: Path, out: Path, protocol: Path | None, model: str, report: bool, 
     terminal.answer(comparison.summary, Display(units))
     terminal.say(f"\nReport: {out / 'report.html'}" if report else f"\nResults: {out}")
     if not result.completed:
-        print(f"The analysis stopped early: {result.summary['stopped']}. The results are partial.", file=sys.stderr)
+        print(f"The analysis stopped early: {comparison.summary['stopped']}. The results are partial.", file=sys.stderr)
     return 0 if result.completed else 1
 
 

@@ -23,8 +23,8 @@ def load(path: str | Path) -> Pier:
         raise refusal("", f"is not valid TOML: {error}", path) from None
     except RecursionError:
         raise refusal("", "is not a pier file: a value is nested too deeply", path) from None
-    if isinstance(data.get("test"), dict) and "record" in data["test"]:
-        data["test"]["record"] = beside({"test.record": data["test"]["record"]}, Path(path))["test.record"]
+    if isinstance(test := data.get("test"), dict) and isinstance(test.get("record"), str):
+        test["record"] = beside(test["record"], Path(path))
     try:
         return Pier(**data)
     except InputError as error:

@@ -149,7 +149,9 @@ def _entry(row: grid.Row, columns: list[_Column | None], mark: str, delimiter: s
             values[column.key] = cell if column.target is None else _quantity(cell, column, mark)
         except ValueError as error:
             problems.append(Problem(column.key, str(error)))
-    return Entry(beside(values, path), str(path), line, problems)
+    if isinstance(record := values.get("test.record"), str):
+        values["test.record"] = beside(record, path)
+    return Entry(values, str(path), line, problems)
 
 
 def _quantity(cell: Cell, column: _Column, mark: str) -> object:
@@ -161,11 +163,9 @@ def _quantity(cell: Cell, column: _Column, mark: str) -> object:
     return f"{number} {unit}" if unit and unit != column.target and cells.is_number(number) else number
 
 
-def beside(values: dict[str, Any], file: Path) -> dict[str, Any]:
-    """With the path of the record taken from the folder of the file that names it."""
-    if isinstance(record := values.get("test.record"), str):
-        values["test.record"] = str(file.absolute().parent / record.replace("\\", "/"))
-    return values
+def beside(record: str, file: Path) -> str:
+    """The path of a record, taken from the folder of the file that names it."""
+    return str(file.absolute().parent / record.replace("\\", "/"))
 
 
 def from_mapping(values: Mapping[Any, Any], row: int) -> Entry:

@@ -41,6 +41,6 @@ class Steel:
         return three_part(strain, fy, fu, self.modulus, self.hardening_strain, self.hardening_modulus)
 
 
-def bilinear(strain: Array, fy: float, es: float, hardening_ratio: float = 0.0) -> Array:
-    """Stress: elastic, then a straight line of slope `hardening_ratio` times `es`."""
-    return hardening_ratio * es * strain + (1 - hardening_ratio) * np.clip(es * strain, -fy, fy)
+def bilinear(strain: Array, fy: float, es: float) -> Array:
+    """Stress: elastic, then flat at fy."""
+    return np.clip(es * strain, -fy, fy)

@@ -29,7 +29,7 @@ class Failure:
 
 def rigidity(p: Properties) -> float:
     """G times the shear area, uncracked. The webs alone carry the shear of a tee or a box."""
-    area = p.outline.area * (0.5 if p.outline.void else 1) if p.outline.round else p.outline.web * p.depth
+    area = _web_area(p) * (0.5 if p.outline.round and p.outline.void else 1)
     return p.concrete_modulus / 2.4 * area / 1.2
 
 

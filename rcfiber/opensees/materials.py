@@ -63,7 +63,7 @@ def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: st
 def steel(b: Builder, laws: Materials, gauge: float) -> int:
     """Plastic steel with Menegotto and Pinto's reversals, beside an elastic spring that adds the hardening."""
     law, reversals = laws.bars, (*constants.BAUSCHINGER, *(laws.cyclic_hardening, 1.0) * 2)
-    strength, modulus = float(law.stresses[1]), float(law.stresses[1] / law.strains[1])
+    strength, modulus = laws.yield_strength, laws.yield_strength / laws.yield_strain
     hardening, unit = law.stresses[1:] - strength, b.stress / gauge
     comment = "Bars: yield and reversals, then hardening, then both together"
     plastic = b.material("Steel02", strength * b.stress, modulus * unit, 1e-6, *reversals, comment=comment)

@@ -15,11 +15,7 @@ _US = {
     "1/m": ("1/ft", 0.3048),
     "kN/mm": ("kip/in", 25.4 / 4.4482216152605),
 }
-_WORDS = {
-    "holding_displacement": "Last at 97% of peak",
-    "yield_displacement": "Yield displacement",
-    "ultimate_displacement": "Ultimate displacement",
-}
+_WORDS = {"holding_displacement": "Last at 97% of peak"}
 
 
 def words(key: str) -> str:

@@ -12,7 +12,7 @@ from rcfiber.mechanics.events import EVENTS
 from rcfiber.opensees.cantilever import PARTS
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
-from rcfiber.response.response import Response
+from rcfiber.response.response import ULTIMATE, Response
 from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 
@@ -52,7 +52,7 @@ def record(axes: Axes, test: Response, summary: Summary, shown: Display) -> None
 def _landmarks(axes: Axes, shown: Display, values: dict[str, Any], whose: str) -> None:
     points = {
         "yield": ("s", values["yield_displacement"], values["yield_force"]),
-        "ultimate": ("o", values["ultimate_displacement"], 0.8 * values["peak_force"]),
+        "ultimate": ("o", values["ultimate_displacement"], ULTIMATE * values["peak_force"]),
     }
     for name, (marker, u, force) in points.items():
         if u:
@@ -95,7 +95,7 @@ def _formula_points(summary: Summary) -> list[tuple[str, float, float]]:
     """A formula with no force of its own is drawn at the history's. Machida's ductility takes the history's yield."""
     history = summary["simulation"] or summary["test"] or {}
     at_yield = history.get("yield_force") or summary["formulas"]["wang"]["yield_force"]
-    at_ultimate = 0.8 * (history.get("peak_force") or at_yield or 0)
+    at_ultimate = ULTIMATE * (history.get("peak_force") or at_yield or 0)
     points = []
     for name, values in summary["formulas"].items():
         if name == "machida1987":

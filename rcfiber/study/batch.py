@@ -97,7 +97,7 @@ class Batch:
             try:
                 record = record_of(entry.values.get("test.record"))
             except InputError as error:
-                problems = [Problem("test.record", str(error), entry.file, entry.row)]
+                problems = error.at(entry.file, entry.row).problems
             fingerprint = _fingerprint(entry, record, versions)
             if not (problems or entry.problems) and (earlier := self._finished(number, fingerprint)):
                 self.reused += 1

@@ -9,7 +9,7 @@ import numpy as np
 
 from rcfiber import limits, protocols, units
 from rcfiber.arrays import Array
-from rcfiber.errors import refusal
+from rcfiber.errors import InputError, refusal
 from rcfiber.files import text
 from rcfiber.files.records import Record, read_record
 from rcfiber.pier.pier import Pier
@@ -69,7 +69,11 @@ def _check_steps(loading: protocols.Loading, unit: float, scale: float) -> None:
 
 
 def record_of(path: object) -> text.Source | None:
-    return text.read(str(path), limits.TABLE_BYTES) if path else None
+    """The file that `test.record` names, if it names one."""
+    try:
+        return text.read(str(path), limits.TABLE_BYTES) if path else None
+    except InputError as error:
+        raise refusal("test.record", str(error)) from None
 
 
 def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None) -> Case:

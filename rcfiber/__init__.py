@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from rcfiber.api.embed import EmbeddedPier, add_materials, add_pier, add_pull_out, add_section
     from rcfiber.api.many import batch, sweep
     from rcfiber.api.one import compare, export, predict, simulate
+    from rcfiber.api.record import Record, read_record
     from rcfiber.api.results import Comparison, Result
     from rcfiber.files.piers import load
     from rcfiber.mechanics.options import Laws
@@ -33,6 +34,7 @@ __all__ = [
     "Laws",
     "OpenSeesError",
     "Pier",
+    "Record",
     "Result",
     "__version__",
     "add_materials",
@@ -45,6 +47,7 @@ __all__ = [
     "load",
     "openseespy",
     "predict",
+    "read_record",
     "simulate",
     "sweep",
 ]
@@ -54,6 +57,7 @@ _HOMES = {
     "api.embed": ("EmbeddedPier", "add_materials", "add_pier", "add_pull_out", "add_section"),
     "api.many": ("batch", "sweep"),
     "api.one": ("compare", "export", "predict", "simulate"),
+    "api.record": ("Record", "read_record"),
     "api.results": ("Comparison", "Result"),
     "files.piers": ("load",),
     "mechanics.options": ("Laws",),

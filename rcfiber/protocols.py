@@ -35,18 +35,22 @@ class Multiples:
     """Cycles at multiples of a yield displacement, until failure or a limit, and back to zero.
 
     Pattern A of Ishibashi et al. (2002) cycles once at 1, 2, 4, 6... and three times at each multiple once the load
-    has dropped.
+    has dropped. Amplitudes that are `given` take the place of the multiples.
     """
 
     unit: float
     limit: float
     cycles: int = 1
     pattern_a: bool = False
+    half_first: bool = False  # start at half the unit
+    given: tuple[float, ...] = ()
 
     @property
     def amplitudes(self) -> list[float]:
-        count = math.floor(self.limit / self.unit + 1e-9)
-        return [self.unit * multiple for multiple in range(1, count + 1)] or [self.limit]
+        count = 0 if self.given else math.floor(self.limit / self.unit + 1e-9)
+        multiples = [0.5] * self.half_first + list(range(1, count + 1))
+        sizes = self.given or [self.unit * multiple for multiple in multiples]
+        return [size for size in sizes if size <= self.limit * (1 + 1e-9)] or [self.limit]
 
     def __call__(self) -> Targets:
         peaks, left = {1: 0.0, -1: 0.0}, 1.0

@@ -51,6 +51,10 @@ def _expression(unit: str) -> str:
 def factor(unit: str, target: str) -> float:
     """How many of `target` make one `unit`. Raises ValueError for an unknown unit or another dimension."""
     unit = plain(unit)
+    if is_common_unit(joined := unit.replace(" ", "")) and unit[0] in "kKM":  # "K N" is no kelvin newton
+        unit = joined
+    if unit.lower() in ("t", "ton", "tons") and target == "kN":
+        raise ValueError(f"{unit!r} could be a metric or a short ton; write tf for 9.807 kN, or give the force in kip")
     if unit.lower() in (target.lower(), "", "-"):
         return 1.0
     expression = _expression(unit)

@@ -20,6 +20,7 @@ if __name__ == "__main__":
     with sync_playwright() as driver:
         if not find(driver):
             with suppress(subprocess.TimeoutExpired):
-                subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], timeout=180, check=False)
+                fetch = [sys.executable, "-m", "playwright", "install", "chromium"]
+                subprocess.run(fetch, timeout=180, check=False, capture_output=True)
         if not find(driver):
             print(MISSING, "The browser tests will", "fail." if os.environ.get("CI") else "be skipped.")

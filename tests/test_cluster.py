@@ -1,5 +1,7 @@
 import os
 import signal
+import threading
+import time
 
 import pytest
 from distributed import LocalCluster
@@ -53,3 +55,37 @@ def test_the_time_limit_holds_on_a_cluster(cluster):
 def test_a_bad_address_is_bad_input():
     with pytest.raises(rcfiber.InputError, match="cannot connect"):
         rcfiber.batch([A2], scheduler="pigeon://127.0.0.1:1")
+
+
+@pytest.fixture
+def empty_cluster(monkeypatch):
+    monkeypatch.setattr("rcfiber.study.cluster.PATIENCE", 0.2)
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None, silence_logs=50) as started:
+        yield started
+
+
+def when_told(caplog, action):
+    """Act as soon as the batch has said that it waits."""
+
+    def watch():
+        for _ in range(600):
+            if "has no workers" in caplog.text:
+                break
+            time.sleep(0.05)
+        action()
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def test_a_scheduler_without_workers_says_so_and_waits(empty_cluster, caplog):
+    when_told(caplog, lambda: empty_cluster.scale(1))
+    assert rcfiber.batch([QUICK], scheduler=empty_cluster.scheduler_address).completed.all()
+    assert caplog.text.count("has no workers") == 1
+
+
+def test_a_lost_scheduler_is_one_error(empty_cluster, caplog):
+    when_told(caplog, empty_cluster.close)
+    piers = [QUICK.replace({"name": f"p{i}"}) for i in range(3)]
+    with pytest.raises(rcfiber.InputError, match="was lost") as raised:
+        rcfiber.batch(piers, scheduler=empty_cluster.scheduler_address)
+    assert len(raised.value.problems) == 1

@@ -39,7 +39,7 @@ def mistakes(changes, pier=A2):
         ("bars.per_face", 30, "do not fit"),
         ("bars.per_face", 2.5, "whole number"),
         ("bars.inset", 10, "do not fit"),
-        ("bars.grade", "SD354", "SD345"),
+        ("bars.grade", "SD345A", "did you mean SD345"),
         ("ties.spacing", 0, "greater than zero"),
         ("axial_load", 6000, "squash load, 5357 kN"),  # 23.3 × (160000 - 4584) + 378.6 × 4584
         ("axial_load", -1800, "yields the bars"),

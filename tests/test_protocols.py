@@ -36,6 +36,11 @@ def test_pattern_a():
         ({"drifts": ["1 %", 0, 0.02]}, [11.5, -11.5, 23, -23, 0]),
         ({"kind": "monotonic", "drift_limit": 0.04}, [46]),
         ({"yield_displacement": 6, "drift_limit": 0.011, "cycles": 2}, [6, -6, 6, -6, 12, -12, 12, -12, 0]),
+        (
+            {"kind": "ACI 374.2R-13", "yield_displacement": 6, "drift_limit": 0.011},
+            [3, -3] * 2 + [6, -6] * 2 + [12, -12] * 2 + [0],
+        ),
+        ({"kind": "aci-374.1", "drift_limit": 0.003}, [2.3, -2.3] * 3 + [2.875, -2.875] * 3 + [0]),
     ],
 )
 def test_the_piers_protocol(protocol, expected):
@@ -94,3 +99,11 @@ def test_the_past_does_not_depend_on_the_future_the_name_or_the_test():
         }
     )
     assert rcfiber.simulate(other, [20, -20, 150]).history[EFFECTIVE][: len(short)].equals(short[EFFECTIVE])
+
+
+def test_fema_461():
+    """Ten steps of two cycles, from 0.048 of the target up to it, and then steps of 0.3 of it."""
+    protocol = {"kind": "FEMA461", "target_drift": 0.01, "drift_limit": 0.017}
+    amplitudes = np.array(tips(rcfiber.simulate(A2.replace({"protocol": None}).replace({"protocol": protocol}))))[:-1:4]
+    expected = [0.048, 0.068, 0.095, 0.133, 0.186, 0.26, 0.364, 0.51, 0.714, 1, 1.3, 1.6]
+    assert amplitudes / 11.5 == pytest.approx(expected, abs=0.001)

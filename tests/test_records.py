@@ -88,7 +88,7 @@ def test_a_list_of_targets(content, targets):
         (CLEAN.replace(LINES[3], "3,2,100"), "row 5: has 3 cells"),
         (CLEAN.replace(LINES[3], "3.2,inf"), "row 5: force"),
         (CLEAN.replace("[kN]", "[kN m]"), "needs a force"),
-        (CLEAN.replace("displacement [mm]", "drift [%]"), "no column is named"),
+        (CLEAN.replace("displacement [mm]", "drift [%]"), "needs a pier's height"),
         (BARE.replace("\n", ",7\n"), "has 3 columns"),
         ("disp 1,disp 2,force\n" + BARE.replace("\n", ",7\n"), "several columns"),
         ("Lateral load test, north column\n" + BARE, "no column is named"),

@@ -4,7 +4,7 @@ import pytest
 from rcfiber.response.cycles import repeats, turning_points
 from rcfiber.response.envelope import Envelope
 from rcfiber.response.response import Response, measured
-from rcfiber.response.yielding import bilinear_yield, trilinear_yield
+from rcfiber.response.yielding import bilinear_yield, equal_energy_yield, secant_yield, trilinear_yield
 from tests.helpers import loops
 
 SOUND = loops([10, 10, 20, 20, 30, 30])
@@ -103,3 +103,20 @@ def test_a_push_that_softens_for_long_is_not_taken_for_a_reaction():
 def test_a_first_force_that_belongs_to_the_loops_is_no_offset():
     u, force = SOUND
     assert measured(u, np.r_[15, force[1:]]).summary()["peak_force"] == 100
+
+
+def test_the_published_definitions_of_yield():
+    """By hand. The envelope falls to 80 at 35 mm, with an area of 2,850; its secant at 40 is 12.
+
+    ASTM E2126: 12 (35 - √(35² - 2 × 2850 / 12)) = 91.37. Park: 75 is reached at 7.5 mm.
+    """
+    curve = Envelope(np.array([0, 5, 10, 20, 30, 40.0]), np.array([0, 60, 90, 100, 90, 70.0]))
+    assert equal_energy_yield(curve) == pytest.approx((91.37 / 12, 91.37), rel=1e-4)
+    assert secant_yield(curve) == pytest.approx((10, 100))
+
+
+def test_each_direction_has_its_own_readings():
+    u = np.array([0, 5, 10, -10, 20, -20, 30, -30, 0])
+    directions = Response(u, np.array([0, 100, 100, -80, 90, -80, 70, -72, 0])).summary()["directions"]
+    readings = {name: (one["peak_force"], one["ultimate_displacement"]) for name, one in directions.items()}
+    assert readings == {"positive": (100, pytest.approx(25)), "negative": (80, None)}

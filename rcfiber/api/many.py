@@ -35,6 +35,7 @@ def batch(
     formulas: Formulas | None = None,
     report: bool = False,
     units: str = "si",
+    sheet: str | int | None = None,
 ) -> "DataFrame":
     """Run a table's file, a DataFrame with the same headers, or some piers. Returns the rows of `summary.csv`.
 
@@ -43,7 +44,12 @@ def batch(
     """
     settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
     name = Path(piers).stem if isinstance(piers, str | Path) else "Batch"
-    return _run(Study(name, _entries(piers)), out, settings, Display(units) if report else None)
+    return _run(
+        Study(name, _entries(piers, None if sheet is None else str(sheet))),
+        out,
+        settings,
+        Display(units) if report else None,
+    )
 
 
 def sweep(
@@ -65,11 +71,11 @@ def sweep(
     return _run(Study.sweep(require_pier(pier), vary), out, settings, Display(units) if report else None)
 
 
-def _entries(piers: "str | Path | DataFrame | Iterable[Pier]") -> list[tables.Entry]:
+def _entries(piers: "str | Path | DataFrame | Iterable[Pier]", sheet: str | None) -> list[tables.Entry]:
     import pandas
 
     if isinstance(piers, str | Path):
-        return tables.read_table(piers)
+        return tables.read_table(piers, sheet)
     if isinstance(piers, pandas.DataFrame):
         known = piers.astype(object).where(piers.notna(), None).to_dict("records")
         entries = [tables.from_mapping(row, number) for number, row in enumerate(known, 1)]

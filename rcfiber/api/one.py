@@ -1,37 +1,53 @@
 """One pier from Python."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from rcfiber.api.record import Record
 from rcfiber.api.results import Comparison, Result
 from rcfiber.errors import refusal
 from rcfiber.files.folder import write_atomically
+from rcfiber.files.reading import Choices, Listing
+from rcfiber.files.records import NO_CHOICES
 from rcfiber.mechanics.model import idealise
-from rcfiber.mechanics.options import Laws, wants_papers, with_papers
+from rcfiber.mechanics.options import Laws, wants_papers
 from rcfiber.opensees import scripts
 from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.study import simulation
-from rcfiber.study.case import Case, Protocol, prepare, record_of
+from rcfiber.study.case import Case, Protocol, options_not_run, prepare, record_of
+from rcfiber.study.doubts import warnings_of
 from rcfiber.study.predictions import Formulas
-from rcfiber.study.summary import summarise
+from rcfiber.study.summary import Summary, summarise
+
+Loads = Protocol | Record
 
 
-def _case(pier: Pier, protocol: Protocol = None, model: str = "default") -> Case:
-    require_pier(pier)
-    record = record_of(pier.test and pier.test.record)
-    return prepare(with_papers(pier) if wants_papers(model) else pier, record, protocol)
+def _case(pier: Pier, protocol: Loads = None, model: str = "default", choices: Choices = NO_CHOICES) -> Case:
+    test = require_pier(pier).test
+    record = record_of(test and test.record)
+    case = prepare(pier, record, protocol._record if isinstance(protocol, Record) else protocol, choices)
+    return case.with_papers() if wants_papers(model) else case
 
 
-def simulate(pier: Pier, protocol: Protocol = None, *, model: str = "default", laws: Laws | None = None) -> Result:
+def simulate(
+    pier: Pier,
+    protocol: Loads = None,
+    *,
+    model: str = "default",
+    laws: Laws | None = None,
+    columns: Listing = None,
+    sheet: str | int | None = None,
+    file_units: Listing = None,
+) -> Result:
     """Run the pier's protocol, or else a list of target displacements or a file of them.
 
     OpenSees runs in a process of its own, so a model that is open in this one is untouched. An analysis that stops
     early still returns: see `Result.completed`.
     """
-    return Result(simulation.simulate(_case(pier, protocol, model), solve_apart, laws))
+    case = _case(pier, protocol, model, Choices.of(columns, sheet, file_units))
+    return Result(simulation.simulate(case, solve_apart, laws))
 
 
 def compare(pier: Pier, result: Result | None = None, *, formulas: Formulas | None = None) -> Comparison:
@@ -48,7 +64,11 @@ def _as_run(pier: Pier, run: Case) -> Case:
     labels = dict.fromkeys(["name", "note", "test", "model"])
     if pier.replace(labels) != run.pier.replace(labels):
         raise refusal("result", "is of another pier")
-    return replace(run, pier=pier, test=_case(pier).test or run.test)
+    own = _case(pier)
+    as_run = pier.replace({"model": None}).replace({"model": run.pier.model.model_dump(exclude_unset=True)})
+    readings = run.readings | own.readings
+    warnings = (*run.warnings, *options_not_run(pier, run.pier))
+    return Case(as_run, own.test or run.test, run.targets, readings, warnings)
 
 
 def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:
@@ -57,15 +77,32 @@ def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[s
 
 
 def export(
-    pier: Pier, to: str | Path, protocol: Protocol = None, *, model: str = "default", laws: Laws | None = None
+    pier: Pier,
+    to: str | Path,
+    protocol: Loads = None,
+    *,
+    model: str = "default",
+    laws: Laws | None = None,
+    columns: Listing = None,
+    sheet: str | int | None = None,
+    file_units: Listing = None,
 ) -> None:
     """Write a stand-alone `.py` or `.tcl` script. It replaces no file but an earlier such script."""
+    write_script(pier, to, protocol, model, laws, Choices.of(columns, sheet, file_units))
+
+
+def write_script(
+    pier: Pier, to: str | Path, protocol: Loads, model: str, laws: Laws | None, choices: Choices
+) -> Summary:
+    """Returns how the files were read, and the warnings."""
     path = Path(to)
     if path.suffix.lower() not in scripts.LANGUAGES:
         raise refusal("", "must end in .py or .tcl", to)
     if path.exists() and not scripts.is_ours(path):
         raise refusal("", "exists, and was not written by rcfiber; move it, or choose another name", to)
-    case = _case(pier, protocol, model)
+    case = _case(pier, protocol, model, choices)
     idealised = idealise(case.pier, laws)
     analysis = analysis_of(idealised, case.loading(idealised.yield_displacement))
     write_atomically(path, scripts.script(analysis, pier.name, pier.height, path.suffix.lower()).encode())
+    read = {role: reading.summary() for role, reading in case.readings.items()}
+    return {"read": read, "warnings": warnings_of(case, idealised)}

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rcfiber.errors import refusal
-from rcfiber.files.folder import Folder
+from rcfiber.files.folder import save
 from rcfiber.files.formats import numbers_csv, to_json
 from rcfiber.report.display import SI, Display
 from rcfiber.study.case import Case
@@ -23,7 +23,7 @@ def frame(data: Any, columns: list[str] | None = None) -> "DataFrame":
     return pandas.DataFrame(data, columns=columns)
 
 
-def _axes(ax: "Axes | None") -> "Axes":
+def on_new_axes(ax: "Axes | None") -> "Axes":
     if ax is not None:
         return ax
     from matplotlib import pyplot
@@ -75,7 +75,7 @@ class Result:
         """The loops, over the test's if there is one."""
         from rcfiber.report import histories
 
-        histories.loops(ax := _axes(ax), self._simulation, Display(units))
+        histories.loops(ax := on_new_axes(ax), self._simulation, Display(units))
         return ax
 
     def _repr_html_(self) -> str:
@@ -101,7 +101,7 @@ class Comparison:
         """The envelopes, with the predictions on them."""
         from rcfiber.report import histories
 
-        histories.envelope(ax := _axes(ax), self._simulation, self._case.test, self.summary, Display(units))
+        histories.envelope(ax := on_new_axes(ax), self._simulation, self._case.test, self.summary, Display(units))
         return ax
 
     def save(self, out: str | Path, *, report: bool = True, units: str = "si") -> None:
@@ -118,9 +118,7 @@ class Comparison:
             from rcfiber.report.one import pier_report
 
             files |= pier_report(simulation, self.summary, Display(units))
-        folder = Folder(out, files)
-        folder.discard(["report.html"])
-        folder.write(files)
+        save(out, files, replace_report=True)
 
     def _repr_html_(self) -> str:
         return _in_notebook(self, formulas=True)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from rcfiber.files.folder import save
 from rcfiber.files.formats import rows_csv
 from rcfiber.files.tables import Entry
 from rcfiber.pier.pier import Pier
@@ -40,5 +39,8 @@ class Study:
             from rcfiber.report.many import batch_report
 
             ranges = {key: sweep.stated_ranges(self.base, key, self.vary[key]) for key in self.vary if self.base}
-            save(out, batch_report(batch, self.name, report, ranges))
+            pages = batch_report(batch, self.name, report, ranges)
+            batch.folder.claim(pages)
+            batch.folder.write(pages)
+        batch.folder.finish()
         return batch

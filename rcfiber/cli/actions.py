@@ -5,21 +5,19 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from rcfiber import limits
 from rcfiber.api import one
+from rcfiber.api.record import read_record
 from rcfiber.errors import InputError, refusal
-from rcfiber.files import text
 from rcfiber.files.folder import save, write_atomically
 from rcfiber.files.formats import to_json
 from rcfiber.files.piers import load
-from rcfiber.files.records import read_record
+from rcfiber.files.reading import Choices
 from rcfiber.pier.pier import Pier
 from rcfiber.report import terminal
 from rcfiber.report.display import Display, number
-from rcfiber.response.response import measured
 from rcfiber.study.section import study_section
-from rcfiber.study.summary import record_summary
 
 
 @contextmanager
@@ -38,12 +36,12 @@ def init(file: Path) -> None:
     terminal.say(f"Wrote {file}. Next: rcfiber run {file} --out results")
 
 
-def run(file: Path, out: Path, protocol: Path | None, model: str, report: bool, units: str) -> int:
+def run(file: Path, out: Path, protocol: Path | None, choices: Choices, model: str, report: bool, units: str) -> int:
     with _pier(file) as pier:
-        result = one.simulate(pier, protocol, model=model)
+        result = one.simulate(pier, protocol, model=model, **_as_arguments(choices))
     comparison = one.compare(pier, result)
-    comparison.save(out, report=report, units=units)
     terminal.answer(comparison.summary, Display(units))
+    comparison.save(out, report=report, units=units)
     terminal.say(f"\nReport: {out / 'report.html'}" if report else f"\nResults: {out}")
     if not result.completed:
         print(f"The analysis stopped early: {comparison.summary['stopped']}. The results are partial.", file=sys.stderr)
@@ -55,6 +53,7 @@ def predict(file: Path, as_json: bool, units: str) -> None:
         summary = one.compare(pier).summary
     if as_json:
         sys.stdout.write(to_json({"formulas": summary["formulas"]}).decode())
+        terminal.warn(summary["warnings"])
     else:
         terminal.answer(summary, Display(units), flags=True)
 
@@ -73,19 +72,20 @@ def section(file: Path, out: Path, tension: bool, bond_factor: float, units: str
     )
 
 
-def loops(file: Path, out: Path, units: str) -> None:
-    from rcfiber.report.one import record_files
-
-    record = read_record(text.read(file, limits.TABLE_BYTES))
-    assert record.force is not None
-    test = measured(record.displacement, record.force)
-    summary = record_summary(file.stem, test)
-    save(out, record_files(test, summary, Display(units)))
-    terminal.answer(summary, Display(units))
-    terminal.say(f"\n{summary['test']['cycles']} cycles. Results: {out}")
+def loops(file: Path, reactions: Path | None, out: Path, choices: Choices, units: str) -> None:
+    record = read_record(file, reactions, **_as_arguments(choices))
+    terminal.answer(record.summary, Display(units))
+    record.save(out, units=units)
+    terminal.say(f"\n{record.summary['test']['cycles']} cycles. Results: {out}")
 
 
-def export(file: Path, to: Path, protocol: Path | None, model: str) -> None:
+def export(file: Path, to: Path, protocol: Path | None, choices: Choices, model: str) -> None:
     with _pier(file) as pier:
-        one.export(pier, to, protocol, model=model)
+        summary = one.write_script(pier, to, protocol, model, None, choices)
+    terminal.say_what_was_read(summary)
+    terminal.warn(summary["warnings"])
     terminal.say(f"Wrote {to}")
+
+
+def _as_arguments(choices: Choices) -> dict[str, Any]:
+    return {"columns": choices.columns or None, "sheet": choices.sheet, "file_units": choices.units or None}

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from rcfiber.files.reading import Choices
 from rcfiber.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -24,6 +25,11 @@ class Units(StrEnum):
 PierFile = Annotated[Path, typer.Argument(metavar="PIER", help="A pier file (TOML).", readable=False)]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the results.")]
 ProtocolFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Target displacements, or a measured record.")]
+Columns = Annotated[
+    str | None, typer.Option(metavar="DISPLACEMENT,FORCE", help="The file's columns, by header or by number from 1.")
+]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet, by name or by number from 1.")]
+FileUnits = Annotated[str | None, typer.Option(metavar="mm,kN", help="The columns' units; they win over the file's.")]
 ModelOption = Annotated[Model, typer.Option(help="'papers' uses the papers' laws and nothing else.")]
 UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="For tables and figures; not for data files.")]
 Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
@@ -58,6 +64,9 @@ def run(
     pier: PierFile,
     out: Out,
     protocol: ProtocolFile = None,
+    columns: Columns = None,
+    sheet: Sheet = None,
+    file_units: FileUnits = None,
     model: ModelOption = Model.default,
     report: Report = True,
     units: UnitsOption = Units.si,
@@ -65,7 +74,8 @@ def run(
     """Simulate one pier, and compare it with the formulas and its test."""
     from rcfiber.cli import actions
 
-    raise typer.Exit(actions.run(pier, out, protocol, model.value, report, units.value))
+    choices = Choices.of(columns, sheet, file_units)
+    raise typer.Exit(actions.run(pier, out, protocol, choices, model.value, report, units.value))
 
 
 @app.command()
@@ -98,6 +108,7 @@ def section(
 def batch(
     table: Annotated[Path, typer.Argument(metavar="TABLE", help="One pier a row: CSV, TSV, text or XLSX.")],
     out: Out,
+    sheet: Sheet = None,
     jobs: Jobs = None,
     report: Report = True,
     model: ModelOption = Model.default,
@@ -109,7 +120,7 @@ def batch(
     from rcfiber.cli import studies
 
     settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
-    raise typer.Exit(studies.batch(table, out, settings, units.value if report else None))
+    raise typer.Exit(studies.batch(table, sheet, out, settings, units.value if report else None))
 
 
 @app.command()
@@ -135,12 +146,19 @@ def sweep(
 def loops(
     record: Annotated[Path, typer.Argument(metavar="RECORD", help="Measured displacement and force.")],
     out: Out,
+    reactions: Annotated[
+        Path | None,
+        typer.Argument(metavar="[REACTIONS]", help="An OpenSees recorder's file; RECORD is then the other."),
+    ] = None,
+    columns: Columns = None,
+    sheet: Sheet = None,
+    file_units: FileUnits = None,
     units: UnitsOption = Units.si,
 ) -> None:
     """Read the envelope and the cycles off a measured record."""
     from rcfiber.cli import actions
 
-    actions.loops(record, out, units.value)
+    actions.loops(record, reactions, out, Choices.of(columns, sheet, file_units), units.value)
 
 
 @app.command()
@@ -148,9 +166,12 @@ def export(
     pier: PierFile,
     to: Annotated[Path, typer.Option("--to", metavar="FILE", help="A .py or .tcl file.")],
     protocol: ProtocolFile = None,
+    columns: Columns = None,
+    sheet: Sheet = None,
+    file_units: FileUnits = None,
     model: ModelOption = Model.default,
 ) -> None:
     """Write a stand-alone OpenSees script."""
     from rcfiber.cli import actions
 
-    actions.export(pier, to, protocol, model.value)
+    actions.export(pier, to, protocol, Choices.of(columns, sheet, file_units), model.value)

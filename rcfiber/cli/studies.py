@@ -1,22 +1,28 @@
 """What the commands for many piers do."""
 
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
+from rcfiber import limits
 from rcfiber.api.study import Study
 from rcfiber.errors import InputError, printable, refusal
+from rcfiber.files import text
 from rcfiber.files.piers import load
-from rcfiber.files.tables import read_table
+from rcfiber.files.tables import read_entries
 from rcfiber.report import terminal
 from rcfiber.report.display import Display
-from rcfiber.study.batch import Settings
+from rcfiber.study.batch import Batch, Settings
 
 __all__ = ["Settings", "batch", "sweep"]
 
+MOST_WARNINGS = 10
 
-def batch(table: Path, out: Path, settings: Settings, report_units: str | None) -> int:
-    return _run(Study(table.stem, read_table(table)), out, settings, report_units)
+
+def batch(table: Path, sheet: str | None, out: Path, settings: Settings, report_units: str | None) -> int:
+    entries, how_read = read_entries(text.read(table, limits.TABLE_BYTES), sheet)
+    terminal.say(how_read)
+    return _run(Study(table.stem, entries), out, settings, report_units)
 
 
 def sweep(file: Path, options: list[str], out: Path, settings: Settings, report_units: str | None) -> int:
@@ -45,9 +51,23 @@ def _run(study: Study, out: Path, settings: Settings, report_units: str | None) 
     reused = f" ({done.reused} kept from an earlier run)" if done.reused else ""
     terminal.say(", ".join(f"{count} {status}" for status, count in counts.most_common()) + reused)
     terminal.say(f"Report: {out / 'report.html'}" if report_units else f"Results: {out / 'summary.csv'}")
+    _warn(done)
     troubled = [(number, o) for number, o in sorted(done.outcomes.items()) if o.status in ("stopped", "failed")]
     for number, outcome in troubled[:20]:
         print(printable(f"{study.entries[number].values['name']} {outcome.status}: {outcome.reason}"), file=sys.stderr)
     if done.problems:
         raise InputError(done.problems)
     return 1 if troubled else 0
+
+
+def _warn(done: Batch) -> None:
+    """The commonest warnings, each with the piers that have it."""
+    piers: dict[str, list[str]] = defaultdict(list)
+    for number, outcome in sorted(done.outcomes.items()):
+        for warning in outcome.warnings:
+            piers[warning].append(done.entries[number].values["name"])
+    commonest = sorted(piers.items(), key=lambda item: -len(item[1]))
+    for warning, (first, *others) in commonest[:MOST_WARNINGS]:
+        terminal.warn([f"{first} and {len(others)} more: {warning}" if others else f"{first}: {warning}"])
+    if len(commonest) > MOST_WARNINGS:
+        terminal.warn([f"{len(commonest) - MOST_WARNINGS} other warnings are in summary.csv"])

@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterable
 
 from rcfiber import units
+from rcfiber.files import unit_words
 from rcfiber.files.workbook import Cell
+
+GAPS = {"", "-", "--", "nan", "-nan", "na", "n/a", "#n/a", "null", "none"}
 
 _NUMERAL = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _SPACED = re.compile(r"^[+-]?[1-9]\d{0,2}(?: \d{3})+(?!\d)")
+_FRACTION = re.compile(r"([+-]?1) ?/ ?([1-9]\d{0,4})")  # a drift, as Japanese and Chinese protocols write it
 _OTHER = {".": ",", ",": "."}
 
 
@@ -34,6 +38,44 @@ def bare_unit(cell: Cell) -> str:
 
 def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(_NUMERAL.fullmatch(_plain(cell)))
+
+
+def is_quantity(cell: Cell) -> bool:
+    """Whether it is a number, perhaps with a unit after it, or a drift such as 1/200."""
+    if is_number(cell):
+        return True
+    text = _plain(str(cell)).removeprefix("±")
+    number = _NUMERAL.match(text)
+    unit = text[number.end() :].strip() if number else "?"
+    return bool(_FRACTION.fullmatch(text)) or not unit or (len(unit) < 12 and bool(unit_words.unit_of_word(unit)))
+
+
+def quantity(cell: Cell, mark: str) -> tuple[float, str]:
+    """The number in a cell, and any unit after it. Raises ValueError if it holds anything else."""
+    if not is_quantity(cell):
+        raise ValueError(f"needs a number, not {str(cell)[:40]!r}")
+    text = _plain(str(cell)).removeprefix("±")
+    if fraction := _FRACTION.fullmatch(text):
+        return int(fraction[1]) / int(fraction[2]), "rad"
+    number = _NUMERAL.match(text)
+    if not number:  # a workbook's infinity
+        raise ValueError(f"needs a number, not {text[:40]!r}")
+    written = with_point(number[0], mark if isinstance(cell, str) else ".")
+    try:
+        value = float(written)
+    except ValueError:
+        raise ValueError(f"needs a number, not {text[:40]!r}") from None
+    return value, unit_words.unit_of_word(text[number.end() :].strip())
+
+
+def may_be_grouped(cell: str) -> bool:
+    """Whether its point or comma could as well part thousands, as in 1.500."""
+    number = _NUMERAL.match(cell.strip()) if "." in cell or "," in cell else None
+    return bool(number and any(pattern.fullmatch(number[0]) for pattern in _GROUPED.values()))
+
+
+def grouping_doubt(cell: str) -> str:
+    return f"the point in {cell.strip()[:20]} was taken for a decimal one; nothing in the file shows that it is"
 
 
 def starts_with_number(cell: Cell) -> bool:

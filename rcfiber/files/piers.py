@@ -1,5 +1,6 @@
 """A pier file."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -10,10 +11,19 @@ from rcfiber.files.tables import beside
 from rcfiber.pier import keys
 from rcfiber.pier.pier import Pier
 
+# Word processors and web pages put these where TOML allows only a plain space. Quoted text keeps its own.
+_ODD_SPACES = re.compile(r'''"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a0\u2000-\u200b\u202f\u3000]''')
+
 
 def load(path: str | Path) -> Pier:
     """Read a TOML pier file. Raises InputError with every mistake in it."""
-    content = text.decode(text.read(path, limits.PIER_FILE_BYTES)).replace("\r\n", "\n").replace("\r", "\n")
+    return parse(text.read(path, limits.PIER_FILE_BYTES))
+
+
+def parse(source: text.Source) -> Pier:
+    path = source.name
+    content = text.decode(source).replace("\r\n", "\n").replace("\r", "\n")
+    content = _ODD_SPACES.sub(lambda match: match[0] if match[0][0] in "\"'" else " ", content)
     if any(line.split("=")[0].count(".") > 100 and not line.lstrip().startswith("#") for line in content.split("\n")):
         raise refusal("", "is not a pier file: a key is nested too deeply", path)
     try:

@@ -1,154 +1,153 @@
-"""A measured record, or a list of target displacements."""
+"""A measured record, or a protocol: a list of target displacements, or of amplitudes with their counts of cycles."""
 
 import io
 import re
-from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import PurePath
 
 import numpy as np
 
 from rcfiber import limits
 from rcfiber.arrays import Array
-from rcfiber.errors import InputError, Problem, refusal
-from rcfiber.files import cells, grid, record_columns
+from rcfiber.errors import InputError, refusal
+from rcfiber.files import grid, record_columns, record_layout, record_shapes, record_units
+from rcfiber.files.reading import Choices, ColumnRead, Reading
+from rcfiber.files.record_columns import CYCLES, DISPLACEMENT, FORCE, TARGETS
+from rcfiber.files.record_values import Values
 from rcfiber.files.text import Source
-from rcfiber.files.workbook import Cell
 
-_GAPS = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none"}
-_LARGEST = {"mm": 1e5, "kN": 1e8}
+LARGEST = {DISPLACEMENT: 1e5, FORCE: 1e8}  # in mm and kN
+_PLAIN_HEADER = re.compile(rb"(displacement \[mm\]),((?:effective_)?force \[kN\])\r?")
+_AMPLITUDE = re.compile(r"amplit|ampiezza|振幅|幅值|амплитуд", re.IGNORECASE)
+NO_CHOICES = Choices()
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
     displacement: Array  # mm
     force: Array | None  # kN
+    reading: Reading = field(default_factory=lambda: Reading(""))
 
 
-def _numeric(row: grid.Row) -> tuple[int, ...]:
-    return tuple(i for i, cell in enumerate(row[1][: limits.COLUMNS]) if cells.is_number(cell))
+def read_record(
+    source: Source,
+    needs_force: bool = True,
+    lateral: bool = False,
+    choices: Choices = NO_CHOICES,
+    height: float | None = None,
+) -> Record:
+    """Of a table with both kinds of force, such as `history.csv`, `lateral` picks the one with P-delta.
 
-
-def _layout(sample: list[grid.Row]) -> tuple[tuple[int, ...], int]:
-    """The columns that most often hold numbers, and in how many rows."""
-    found = Counter(filter(None, map(_numeric, sample[:10] + sample[10::8])))
-    return max(found.items(), key=lambda item: (item[1], len(item[0])), default=((), 0))
-
-
-def _merit(sample: list[grid.Row]) -> float:
-    columns, count = _layout(sample)
-    return count * (1.0 if len(columns) > 1 else 0.4)
-
-
-def read_record(source: Source, needs_force: bool = True, lateral: bool = False) -> Record:
-    """Of a table with both kinds of force, such as `history.csv`, `lateral` picks the one with P-delta."""
-    if record := _plain(source, lateral):
-        return record
-    rows, delimiter = grid.rows(source, _merit, limits.RECORD_ROWS)
-    if delimiter == "," and not needs_force and _is_one_column(rows, source.name):
-        rows = [(line, [",".join(map(str, row))]) for line, row in rows]
-    numeric, _ = _layout(rows[: grid.SAMPLE])
-    if not numeric:
-        raise refusal("", "has no rows of numbers", source.name)
-    start = next(i for i, row in enumerate(rows) if set(_numeric(row)) >= set(numeric))
-    while start and _is_flawed_data(rows[start - 1][1], numeric, len(rows) - start, delimiter):
-        start -= 1
-    head, body = rows[:start], rows[start:]
-    if len(body) > limits.RECORD_ROWS:
-        raise refusal("", f"has more than the limit of {limits.RECORD_ROWS} rows", source.name)
+    `height` turns drifts into displacements.
+    """
     try:
-        chosen = record_columns.choose(head, numeric, len(body[0][1]) if delimiter == " " else None, lateral)
-        if needs_force and "kN" not in chosen:
-            raise refusal("force", "a record needs a column of displacement and one of force")
-        _check_widths(body, max([len(body[0][1]), *(len(row) for _, row in head[-1:])]), delimiter)
-        values = _values(body, chosen)
+        plain = _plain(source) if choices == NO_CHOICES else None
+        return plain or _any(source, not needs_force, lateral, choices, height)
     except InputError as error:
         raise error.at(source.name) from None
-    if "kN" in chosen and (values.shape[1] < 3 or not np.ptp(values, axis=1).all()):
-        raise refusal("", "a record needs at least three rows, in which displacement and force change", source.name)
-    return Record(values[0], values[1] if "kN" in chosen else None)
 
 
-def _plain(source: Source, lateral: bool) -> Record | None:
-    """The commonest form, quickly: a header, and two columns of sound numbers. Anything else is left to the rest."""
-    header, _, body = source.data.partition(b"\n")
-    if not re.fullmatch(rb"[a-z_]+ \[\w+\],[a-z_]+ \[\w+\]\r?", header) or body.translate(
-        None, b"0123456789.,eE+-\r\n"
-    ):
-        return None
-    with suppress(ValueError, InputError, KeyError):
-        chosen = record_columns.choose([(1, [*header.decode().strip().split(",")])], (0, 1), None, lateral)
-        if 3 <= body.count(b",") <= limits.RECORD_ROWS:
-            table = np.loadtxt(io.BytesIO(body), delimiter=",", ndmin=2)
-            if table.shape[1] == 2 and np.abs(table).max() < 1e12 and np.ptp(table, axis=0).all():
-                u, force = (table[:, chosen[target][0]] * chosen[target][1] for target in _LARGEST)
-                if np.abs(u).max() <= _LARGEST["mm"] and np.abs(force).max() <= _LARGEST["kN"]:
-                    return Record(u, force)
-    return None
+def open_columns(source: Source, choices: Choices, one_will_do: bool) -> tuple[record_layout.Layout, Values, Reading]:
+    """The file's columns of numbers, before any is chosen."""
+    table = grid.read(source, record_layout.merit, limits.RECORD_ROWS, choices.sheet, _looks_like_loops)
+    layout = record_layout.find(table, one_will_do and len(choices.columns) < 2)
+    values = Values(layout)
+    reading = Reading(PurePath(source.name).name, table.encoding, table.sheet)
+    reading.skipped_rows = [line for line, _ in layout.titles + values.footer]
+    if table.other_sheets:
+        reading.changes.append(f"sheets that hold no record were left out: {', '.join(table.other_sheets)}")
+    return layout, values, reading
 
 
-def _is_flawed_data(row: list[Cell], numeric: tuple[int, ...], rows_below: int, delimiter: str) -> bool:
-    """Whether a row just above the first sound one is data with a gap or a slip, rather than a title or a count."""
-    if len(row) <= numeric[-1]:
-        return False
-    found = [str(row[i]) for i in numeric]
-    if found[0].isdecimal() and not any(found[1:]):
-        return not 0.5 * rows_below <= int(found[0][:9]) <= 2 * rows_below
-    gaps = [cell.lower() in _GAPS - {"-"} for cell in found]
-    return all(gaps) or (any(map(cells.is_number, found)) and (delimiter != " " or any(gaps)))
+def _looks_like_loops(rows: list[grid.Row]) -> bool:
+    """Whether a sheet has two columns of numbers, or a column that goes back and forth."""
+    with suppress(InputError):
+        layout = record_layout.find(grid.Grid(rows), one_column_will_do=False)
+        values = Values(layout)
+        several = len(layout.headers) > 1 and len(values.rows) > 2
+        return several or any(record_shapes.reverses(values.sound(i)) for i in layout.headers)
+    return False
 
 
-def _is_one_column(rows: list[grid.Row], name: str) -> bool:
-    """Whether a list such as 1,5 / -1,5 has decimal commas, not two columns."""
-    data = [row for _, row in rows if cells.is_number(row[0])]
-    if not all(re.fullmatch(r"[+-]?\d+(,\d+)?", ",".join(map(str, row))) for row in data):
-        return False
-    if len(data) == len(rows) and all(len(row) == 2 for row in data):
-        raise refusal("", "could be one column with decimal commas, or two columns; add a header", name)
-    return len(data) == len(rows) or len(rows[len(rows) - len(data) - 1][1]) == 1
+def _any(source: Source, protocol: bool, lateral: bool, choices: Choices, height: float | None) -> Record:
+    layout, values, reading = open_columns(source, choices, protocol)
+    roles = record_columns.choose(layout, values, choices, protocol, lateral)
+    reading.changes += roles.changes
+    reading.warnings += roles.warnings
+    series = {}
+    for role in (role for role in (DISPLACEMENT, FORCE, CYCLES) if role in roles.columns):
+        column = roles.columns[role]
+        numbers = values.column(column, role)
+        unit, origin, scale = record_units.unit_of(role, column, layout, values, choices, height, reading)
+        header = layout.headers[column].text
+        reading.columns[role] = ColumnRead(column + 1, header, unit, origin, roles.chosen_by[role])
+        series[role] = in_bounds(role, numbers, scale, values)
+    sound = np.isfinite(list(series.values())).all(axis=0)
+    reading.rows = int(sound.sum())
+    reading.skipped_rows += [values.rows[i][0] for i in np.flatnonzero(~sound)]
+    series = {role: numbers[sound] for role, numbers in series.items()}
+    if FORCE in series:
+        return checked(Record(series[DISPLACEMENT], series[FORCE], reading))
+    return Record(_targets(series[DISPLACEMENT], series.get(CYCLES), reading), None, reading)
 
 
-def _check_widths(body: list[grid.Row], width: int, delimiter: str) -> None:
-    """A stray or missing delimiter would shift the columns."""
-    for line, row in body:
-        longer = len(row) > width and any(cell != "" and cells.is_number(cell) for cell in row[width:])
-        shorter = delimiter == " " and 1 < len(row) < len(body[0][1]) and line != body[-1][0]
-        if (longer or shorter) and cells.is_number(row[0]):
-            raise refusal("", f"has {len(row)} cells where the first row has {len(body[0][1])}", row=line)
+def _targets(listed: Array, counts: Array | None, reading: Reading) -> Array:
+    one_sided = len(listed) > 0 and (listed.min() > 0 or listed.max() < 0)
+    if counts is None and one_sided and _AMPLITUDE.search(reading.columns[DISPLACEMENT].header):
+        counts = np.ones(len(listed))
+    if counts is not None:
+        return _cycled(listed, counts, reading)
+    if one_sided and len(listed) > 1 and (np.diff(np.abs(listed)) >= 0).all():
+        advice = 'if they are amplitudes, add a column "cycles"'
+        reading.warnings.append(f"the targets never reverse, so they are run as one push; {advice}")
+    return listed
 
 
-def _values(body: list[grid.Row], chosen: record_columns.Chosen) -> Array:
-    """One row a chosen column, without the gaps."""
-    wanted = {0, *(i for i, _ in chosen.values())}
-    while not wanted.intersection(_numeric(body[-1])):
-        body = body[:-1]  # a footer
-    columns = [[row[i] if i < len(row) else "" for _, row in body] for i, _ in chosen.values()]
-    try:
-        values = np.array(columns, dtype=float)
-    except (ValueError, OverflowError):
-        values = _slowly(body, columns)
+def in_bounds(role: str, numbers: Array, scale: float, values: Values) -> Array:
     with np.errstate(over="ignore"):
-        values *= np.array([[scale] for _, scale in chosen.values()])
-    for column, target in zip(values, chosen, strict=True):
-        if (wild := np.abs(column) > _LARGEST[target]).any():
-            cause = f"{column[wild][0]:g} {target} is more than any test gives; check the unit"
-            raise refusal("displacement" if target == "mm" else "force", cause, row=body[int(wild.argmax())][0])
-    return values[:, np.isfinite(values).all(axis=0)]
+        scaled = numbers * scale
+    if role in LARGEST and (wild := np.abs(scaled) > LARGEST[role]).any():
+        cause = f"{scaled[wild][0]:g} {TARGETS[role]} is more than any test gives; give the unit with --file-units"
+        raise refusal(role, cause, row=values.rows[int(wild.argmax())][0])
+    return scaled
 
 
-def _slowly(body: list[grid.Row], columns: list[list[Cell]]) -> Array:
-    mark = cells.decimal_mark(cell for column in columns for cell in column)
-    values, problems = np.full((len(columns), len(body)), np.nan), []
-    for k, column in enumerate(columns):
-        for i, cell in enumerate(column):
-            if str(cell).lower() in _GAPS or re.match(r"#(?!\w+[!?/])", str(body[i][1][0])):
-                continue
-            try:
-                if not cells.is_number(cell):
-                    raise ValueError(f"needs a number, not {str(cell)[:40]!r}")
-                values[k, i] = float(cells.with_point(str(cell), mark))
-            except ValueError as error:
-                problems.append(Problem(("displacement", "force")[k], str(error)[:200], row=body[i][0]))
-    if problems:
-        raise InputError(sorted(problems, key=lambda problem: problem.row or 0))
-    return values
+def checked(record: Record) -> Record:
+    assert record.force is not None
+    if len(record.force) < 3 or not (np.ptp(record.displacement) and np.ptp(record.force)):
+        raise refusal("", "a record needs at least three rows, in which displacement and force change")
+    return record
+
+
+def _cycled(amplitudes: Array, counts: Array, reading: Reading) -> Array:
+    """Each amplitude both ways, so many times, and then back to zero."""
+    if ((counts != counts.round()) | (counts < 0) | (counts > record_shapes.MOST_CYCLES)).any():
+        raise refusal(CYCLES, f"must be whole numbers up to {record_shapes.MOST_CYCLES}")
+    if amplitudes.min(initial=0) < 0 < amplitudes.max(initial=0):
+        cause = "a table with counts of cycles needs amplitudes, which have one sign"
+        raise refusal(DISPLACEMENT, f"{cause}; if they are targets, name that column alone with --columns")
+    if 2 * counts.sum() > limits.RECORD_ROWS:
+        raise refusal(CYCLES, f"add up to more than the limit of {limits.RECORD_ROWS // 2}")
+    each_cycle = np.repeat(amplitudes, counts.astype(int))
+    reading.changes.append(f"the rows are amplitudes, which give {len(each_cycle)} full cycles")
+    return np.r_[np.column_stack([each_cycle, -each_cycle]).ravel(), 0.0]
+
+
+def _plain(source: Source) -> Record | None:
+    """Our own form, quickly: two columns of sound numbers in mm and kN. Anything else is left to the general reader."""
+    first_line, _, body = source.data.partition(b"\n")
+    header = _PLAIN_HEADER.fullmatch(first_line)
+    if not header or body.translate(None, b"0123456789.,eE+-\r\n") or not 3 <= body.count(b",") <= limits.RECORD_ROWS:
+        return None
+    try:
+        displacement, force = np.loadtxt(io.BytesIO(body), delimiter=",", ndmin=2).T
+    except ValueError:
+        return None
+    in_range = np.abs(displacement).max() <= LARGEST[DISPLACEMENT] and np.abs(force).max() <= LARGEST[FORCE]
+    if not in_range or record_shapes.absorbed(displacement, force) < -record_shapes.CLEAR_LOOPS:
+        return None
+    reading = Reading(PurePath(source.name).name, "utf-8", rows=len(force))
+    for number, (role, unit) in enumerate(TARGETS.items(), 1):
+        reading.columns[role] = ColumnRead(number, header[number].decode(), unit, "header", "name")
+    return checked(Record(displacement, force, reading))

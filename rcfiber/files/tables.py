@@ -11,6 +11,7 @@ from rcfiber.errors import InputError, Problem, refusal
 from rcfiber.files import cells, grid, text
 from rcfiber.files.workbook import Cell
 from rcfiber.pier import keys
+from rcfiber.pier.fields import split_numbers
 from rcfiber.pier.pier import Pier
 
 
@@ -22,6 +23,7 @@ class Entry:
     file: str = ""
     row: int | None = None
     problems: list[Problem] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # about how its cells were read
 
     def pier(self) -> Pier:
         """Raises InputError with every mistake in the row."""
@@ -60,9 +62,15 @@ def _merit(sample: list[grid.Row]) -> int:
     return max((count for row in sample[:50] if (count := _known(row)) > 1), default=0)
 
 
-def read_table(path: str | Path) -> list[Entry]:
+def read_table(path: str | Path, sheet: str | None = None) -> list[Entry]:
     """Raises InputError for a mistake in the header, with the rows' mistakes too. Those alone are left to `pier`."""
-    rows, delimiter = grid.rows(text.read(path, limits.TABLE_BYTES), _merit, limits.TABLE_ROWS)
+    return read_entries(text.read(path, limits.TABLE_BYTES), sheet)[0]
+
+
+def read_entries(source: text.Source, sheet: str | None = None) -> tuple[list[Entry], str]:
+    """The rows, and a sentence on how they were read."""
+    table = grid.read(source, _merit, limits.TABLE_ROWS, sheet)
+    rows, delimiter, path = table.rows, table.delimiter, source.name
     start = max(range(min(len(rows), 50)), key=lambda i: _known(rows[i]))
     if _known(rows[start]) < 2:
         raise refusal("", "has no header row of keys, such as name, height, section.width", path)
@@ -76,13 +84,28 @@ def read_table(path: str | Path) -> list[Entry]:
         raise refusal("", f"has more than the limit of {limits.TABLE_ROWS} rows", path)
     numbers = [i for i, column in enumerate(columns) if column.target is not None and column.key != "protocol.drifts"]
     mark = cells.decimal_mark(row[i] for _, row in body for i in numbers if i < len(row))
+    every_number = (cell for _, row in body for cell in row if cells.is_number(cell))
+    mark = mark or (cells.decimal_mark(every_number) if delimiter != "," else "")
     faults = _header_faults(columns)
     sound = [None if column.key in faults else column for column in columns]
     entries = named([_entry(row, sound, mark, delimiter, Path(path)) for row in body])
     if faults:
         problems = [Problem(key, cause, str(path), line) for key, cause in faults.items()]
         raise InputError(problems + [p for p in mistakes(entries[:1000]) if not _follows_from_a_gap(p)])
-    return entries
+    return entries, _how_read(table, len(entries), columns, rows[:start], mark)
+
+
+def _how_read(table: grid.Grid, count: int, columns: list[_Column], titles: list[grid.Row], mark: str) -> str:
+    converted = [f"{c.key} from {c.unit}" for c in columns if c.target and c.unit not in ("", "-", c.target)]
+    remarks = {
+        f"sheet {table.sheet!r}": table.sheet,
+        f"encoding {table.encoding}": table.encoding not in (None, "utf-8", "utf-8-sig"),
+        "decimal commas": mark == ",",
+        f"converted {', '.join(converted)}": converted,
+        f"skipped rows {', '.join(str(line) for line, _ in titles)} above the header": titles,
+    }
+    keyed = sum(bool(column.key) for column in columns)
+    return "; ".join([f"Read {count} rows of {keyed} keys", *(remark for remark, so in remarks.items() if so)]) + "."
 
 
 def _follows_from_a_gap(problem: Problem) -> bool:
@@ -135,7 +158,7 @@ def _header_faults(columns: list[_Column]) -> dict[str, str]:
 
 def _entry(row: grid.Row, columns: list[_Column | None], mark: str, delimiter: str, path: Path) -> Entry:
     line, found = row
-    values, problems = {}, []
+    values, problems, warnings = {}, [], []
     if any(cell != "" for cell in found[len(columns) :]) or (delimiter == " " and len(found) != len(columns)):
         hint = {",": "; quote any decimal comma", " ": "; quote text with spaces, and write - for an empty cell"}
         problems.append(Problem("", f"has {len(found)} cells for {len(columns)} headers{hint.get(delimiter, '')}"))
@@ -149,16 +172,19 @@ def _entry(row: grid.Row, columns: list[_Column | None], mark: str, delimiter: s
             values[column.key] = cell if column.target is None else _quantity(cell, column, mark)
         except ValueError as error:
             problems.append(Problem(column.key, str(error)))
+        in_doubt = column.target and not mark and delimiter != "," and isinstance(cell, str)
+        if in_doubt and cells.may_be_grouped(str(cell)):
+            warnings.append(f"{column.key}: {cells.grouping_doubt(str(cell))}")
     if isinstance(record := values.get("test.record"), str):
         values["test.record"] = beside(record, path)
-    return Entry(values, str(path), line, problems)
+    return Entry(values, str(path), line, problems, warnings)
 
 
 def _quantity(cell: Cell, column: _Column, mark: str) -> object:
     unit = "" if column.unit == "-" else column.unit
     if column.key == "protocol.drifts":
-        listed = re.sub(r"(?<=\d),(?=\d)", ".", str(cell)) if mark == "," else str(cell)
-        return re.sub(r"(?<=\d)(?![\d.eE]|\s*%)", "%", listed) if unit == "%" else listed
+        listed = " ".join(split_numbers(str(cell), decimal_commas=mark == ","))
+        return re.sub(r"(?<=\d)(?![\d.eE]|\s*%)", "%", listed) if unit == "%" and "/" not in listed else listed
     number = cells.with_point(cell, mark) if isinstance(cell, str) else cell
     return f"{number} {unit}" if unit and unit != column.target and cells.is_number(number) else number
 

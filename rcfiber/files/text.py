@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from rcfiber.errors import refusal
+from rcfiber.files import code_pages
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -14,11 +16,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Most cp1252 text is valid cp932 too. These runs are everyday Japanese, and as good as absent from Western text.
-_JAPANESE = re.compile(
-    rb"[\x81-\x83\x87-\x89\x8b\x8d\x8f\x90\x95\x98\x9b][\x40-\xfc]"
-    rb"|[\x81-\x9f][\x80-\xfc]|[\x81-\x9f][\x40-\x7e][\x81-\x9f][\x40-\xfc]|[\xa6-\xdf]{3}"
-)
 
 
 @dataclass(frozen=True)
@@ -47,21 +44,31 @@ def _is_damaged_utf8(data: bytes) -> bool:
     return len(letters) >= 4 * letters.count("\ufffd")
 
 
-def decode(source: Source) -> str:
+def _encodings(source: Source) -> Iterator[str]:
     data = source.data
-    encodings = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)][:1]
-    if not encodings and 4 * data[:400].count(0) > len(data[:400]):
-        encodings = ["utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp932", "cp1252"]:
-        if encoding == "cp932" and not _JAPANESE.search(data):
-            continue
+    if marked := [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)]:
+        yield marked[0]
+    elif 4 * data[:400].count(0) > len(data[:400]):
+        yield "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    else:
+        yield "utf-8"
+        yield from code_pages.likely(data)
+
+
+def decoded(source: Source) -> tuple[str, str]:
+    """The text, and the encoding that it was found to be in."""
+    for encoding in _encodings(source):
         try:
-            text = data.decode(encoding)
+            text = source.data.decode(encoding)
         except UnicodeDecodeError as error:
-            if encoding == "utf-8" and _is_damaged_utf8(data):
-                line = data.count(b"\n", 0, error.start) + 1
+            if encoding == "utf-8" and _is_damaged_utf8(source.data):
+                line = source.data.count(b"\n", 0, error.start) + 1
                 raise refusal("", "is UTF-8, but for a stray byte here", source.name, line) from None
             continue
         if "\0" not in text:
-            return text.rstrip("\x1a")
-    raise refusal("", "is not text in UTF-8, UTF-16, cp1252 or cp932, nor an .xlsx workbook", source.name)
+            return text.rstrip("\x1a"), encoding
+    raise refusal("", "is not text in UTF-8, UTF-16, cp1252, cp1251, cp932 or GBK, nor an .xlsx workbook", source.name)
+
+
+def decode(source: Source) -> str:
+    return decoded(source)[0]

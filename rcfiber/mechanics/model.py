@@ -78,7 +78,7 @@ def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flip
     sheared = np.interp(stronger.yield_force, [0, *(v for _, v in spring[:2])], [0, *(u for u, _ in spring[:2])])
     at_yield = stronger.yield_curvature * (gauge + anchored) * p.height + stronger.points[1][0] + float(sheared)
     failure = shear.failure(p, strength, stronger, gauge, at_yield, fit) if options.shear_failure else None
-    own = [name for name in ("concrete", "steel", "slip") if getattr(laws, name)]
+    own = [name for name in ("concrete", "steel", "slip", "hinge_length") if getattr(laws, name)]
     bars, core = damage.shares(p, options, stretch, fit)
     return Idealisation(
         p, options, own, length, gauge, stretch, materials, bars, core, slip, (push, pull), spring, failure, at_yield

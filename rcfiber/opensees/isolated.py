@@ -11,14 +11,15 @@ import time
 from rcfiber.errors import OpenSeesError
 from rcfiber.opensees.solver import Analysis, Run, solve
 
+_START = "import sys; sys.path[:] = sys.argv[2:]; from rcfiber.opensees.isolated import serve; serve(int(sys.argv[1]))"
+
 
 def solve_apart(analysis: Analysis, seconds: float | None = None) -> Run:
     """Raises OpenSeesError if the process dies or passes the time limit."""
-    start = f"import sys; sys.path[:] = {sys.path!r}; from rcfiber.opensees.isolated import serve; serve({os.getpid()})"
+    folders = [os.fsdecode(entry) for entry in sys.path if isinstance(entry, str | bytes | os.PathLike)]
+    command = [sys.executable, "-c", _START, str(os.getpid()), *folders]
     try:
-        child = subprocess.run(
-            [sys.executable, "-c", start], input=pickle.dumps(analysis), capture_output=True, timeout=seconds
-        )
+        child = subprocess.run(command, input=pickle.dumps(analysis), capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
         raise OpenSeesError(f"passed the time limit of {seconds:g} s") from None
     if child.returncode or not child.stdout:

@@ -1,6 +1,5 @@
 """Steel grades, bar sizes and concrete classes, from the cards in `materials/`."""
 
-import difflib
 import re
 import tomllib
 from functools import cache
@@ -12,6 +11,11 @@ from pydantic import AfterValidator
 from rcfiber import units
 
 _PACKAGE = Path(__file__).parents[1]
+_WITHOUT_A_CARD = {
+    "steel": "give yield_strength in its place. The cards are of JIS, ASTM, EN and GB grades",
+    "concrete": "give the cylinder strength as strength in its place. The cards are of JIS, ACI, EN and GB classes",
+    "bars": "give diameter in its place. The cards are of JIS, ASTM and EN sizes",
+}
 
 
 @cache
@@ -27,6 +31,14 @@ def _squeezed(name: str) -> str:
     return re.sub(r"grade|[\s_-]", "", units.plain(name).lower())
 
 
+def _numbers(name: str) -> list[str]:
+    return re.findall(r"\d+", name)
+
+
+def _extends(one: str, other: str) -> bool:
+    return one.startswith(other) or other.startswith(one)
+
+
 def card_name(kind: str) -> AfterValidator:
     """Accepts the name of a card, whatever its case and spacing."""
 
@@ -34,7 +46,10 @@ def card_name(kind: str) -> AfterValidator:
         names = {_squeezed(known): known for known in deck(kind)}
         if _squeezed(name) in names:
             return names[_squeezed(name)]
-        near = difflib.get_close_matches(_squeezed(name)[:40], names, n=4, cutoff=0)
-        raise ValueError(f"unknown name {name[:40]!r}; the nearest are {', '.join(names[n] for n in near)}")
+        # A name that looks alike may be of another strength, so only cards with the very same numbers are offered.
+        given = _squeezed(name)[:40]
+        same = [card for key, card in names.items() if _numbers(key) == _numbers(given) and _extends(key, given)]
+        hint = f"did you mean {' or '.join(same)}?" if same else _WITHOUT_A_CARD[kind]
+        raise ValueError(f"unknown name {name[:40]!r}; {hint}")
 
     return AfterValidator(find)

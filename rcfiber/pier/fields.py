@@ -27,6 +27,8 @@ class Quantity:
     whole: bool = False
 
     def read(self, value: object) -> float:
+        if not self.unit and isinstance(value, str) and (fraction := re.fullmatch(r"1 ?/ ?([1-9]\d{0,4})", value)):
+            value = 1 / int(fraction[1])  # a drift such as 1/200
         number = units.convert(value, self.unit)
         if not math.isfinite(number):
             raise ValueError("must be a finite number")
@@ -54,18 +56,46 @@ def _text(value: object) -> object:
     return value if isinstance(value, dict | list) else str(value)
 
 
+def split_numbers(text: str, decimal_commas: bool = False) -> list[str]:
+    """The items of a list such as "0.5 %; 1 %", "0.01,0.02" or "0,5 1", with decimal points.
+
+    A comma between digits is a decimal one where something else parts the items, or after a lone zero.
+    """
+    items = [item for item in re.split(r";\s*|,\s+|\s+(?=[\d.+-])", units.plain(text).strip("[]() ")) if item]
+    found = []
+    for item in items:
+        one_comma = re.fullmatch(r"[+-]?\d+,\d+[^,.]*", item)
+        if one_comma and (decimal_commas or len(items) > 1 or item.startswith("0,")):
+            found.append(item.replace(",", "."))
+        elif "." not in item and re.search(r"(?<!\d)0,\d", item):
+            raise ValueError(f"the commas in {item[:40]!r} could be decimal ones; part the numbers with spaces")
+        else:
+            found += filter(None, item.split(","))
+    return found
+
+
 def split_list(value: object) -> object:
-    """A list, also from one number or from a table cell such as "0.5 %; 1 %" or "0.01 0.02"."""
+    """A list, also from one number or from a table's cell."""
     if isinstance(value, str):
-        return [item for item in re.split(r"[;,]\s*|\s+(?=[\d.+-])", value.strip("[]() ")) if item]
+        return split_numbers(value)
     return [value] if isinstance(value, int | float) else value
+
+
+def _pair(value: object) -> object:
+    """The displacement's and the force's, from a list or from a text such as "u,Fh"."""
+    items = value.split(",") if isinstance(value, str) else value
+    names = [str(item).strip() for item in items] if isinstance(items, list | tuple) else []
+    if len(names) != 2 or not all(names):
+        raise ValueError("needs two, for the displacement and the force")
+    return names
 
 
 Keyword = BeforeValidator(_keyword)
 Text = Annotated[str, BeforeValidator(_text)]
-Size = Annotated[float, Quantity("mm", 20, 50_000)]
-Cover = Annotated[float, Quantity("mm", 2, 1_000)]
+Pair = Annotated[tuple[Text, ...], BeforeValidator(_pair)]
+Size = Annotated[float, Quantity("mm", 5, 50_000)]
+Cover = Annotated[float, Quantity("mm", 0.1, 1_000)]
 Displacement = Annotated[float, Quantity("mm", 0.01, 50_000)]
-BarDiameter = Annotated[float, Quantity("mm", 2, 100)]
+BarDiameter = Annotated[float, Quantity("mm", 1, 100)]
 SteelStrength = Annotated[float, Quantity("MPa", 100, 2_200)]
 Drift = Annotated[float, Quantity("", 0, 0.3)]

@@ -1,19 +1,36 @@
 """The tables that say how a pier is modelled and loaded, and what its test gave."""
 
+import re
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
 from rcfiber import limits
-from rcfiber.pier.fields import Displacement, Drift, Keyword, Quantity, Size, Table, Text, split_list
+from rcfiber.pier.fields import Displacement, Drift, Keyword, Pair, Quantity, Size, Table, Text, split_list
+
+Kind = Literal["multiples", "ishibashi-a", "drifts", "monotonic", "fema-461", "aci-374", "aci-374.1"]
+
+
+def _standard(name: object) -> object:
+    """FEMA461 and ACI 374.2R-13 are written in many ways."""
+    if not isinstance(name, str):
+        return name
+    hyphened = re.sub(r"^(fema|aci)-?", r"\1-", name)
+    return re.sub(r"(?<=374)\.2r?(-13)?$|(?<=374\.1)-05$", "", hyphened)
 
 
 class Protocol(Table):
-    kind: Annotated[Literal["multiples", "ishibashi-a", "drifts", "monotonic"], Keyword] | None = None
+    kind: Annotated[Kind, BeforeValidator(_standard), Keyword] | None = None
     cycles: Annotated[int, Quantity("", 1, 1_000, whole=True)] = 1
     drifts: Annotated[tuple[Drift, ...], BeforeValidator(split_list), Field(min_length=1)] | None = None
     drift_limit: Annotated[float, Quantity("", 0.0001, 0.3)] = 0.15
     yield_displacement: Displacement | None = None
+    target_drift: Annotated[float, Quantity("", 0.001, 0.3)] = 0.03
+
+    @property
+    def named(self) -> str:
+        """The kind, also where it is only implied."""
+        return self.kind or ("drifts" if self.drifts else "multiples")
 
 
 class Model(Table):
@@ -42,6 +59,9 @@ class Model(Table):
 
 class Measured(Table):
     record: Text | None = None
+    columns: Pair | None = None
+    sheet: Text | None = None
+    units: Pair | None = None
     force: Annotated[Literal["effective", "lateral"], Keyword] = "effective"
     yield_displacement: Displacement | None = None
     ultimate_displacement: Displacement | None = None

@@ -28,7 +28,7 @@ class Section(Table):
 
 
 class Footing(Table):
-    strength: Annotated[float, Quantity("MPa", 5, 200)] | None = None
+    strength: Annotated[float, Quantity("MPa", 2, 300)] | None = None
     grade: Annotated[Text, card_name("concrete")] | None = None
 
 
@@ -62,9 +62,9 @@ class Bars(Table):
 
 
 class Ties(Table):
-    diameter: Annotated[float, Quantity("mm", 1, 60)] | None = None
+    diameter: Annotated[float, Quantity("mm", 0.3, 60)] | None = None
     size: BarSize | None = None
-    spacing: Annotated[float, Quantity("mm", 5, 10_000)]
+    spacing: Annotated[float, Quantity("mm", 2, 10_000)]
     legs: Legs | None = None
     cross_legs: Legs | None = None
     kind: Annotated[Literal["hoops", "spiral"], Keyword] | None = None
@@ -76,7 +76,7 @@ class Description(Table):
     """Every key, each checked on its own. `Pier` adds the checks between keys."""
 
     name: Annotated[Text, Field(min_length=1, max_length=limits.NAME_CHARACTERS)] = "pier"
-    height: Annotated[float, Quantity("mm", 100, 300_000)]
+    height: Annotated[float, Quantity("mm", 20, 300_000)]
     axial_load: Annotated[float, Quantity("kN", -1e8, 1e8)] = 0.0
     section: Section
     concrete: Concrete

@@ -6,6 +6,7 @@ from typing import Any
 
 import jinja2
 
+from rcfiber.files.reading import describe
 from rcfiber.formulas.catalogue import title
 from rcfiber.report.display import number, words
 from rcfiber.study.rows import unit_of
@@ -23,6 +24,7 @@ def _environment() -> jinja2.Environment:
     )
     environment.filters |= {
         "number": number,
+        "describe": describe,
         "words": words,
         "formula": title,
         "unit_of": unit_of,

@@ -78,7 +78,7 @@ def _gather(batch: Batch, keys: list[str], shown: Display) -> _Gathered:
     for number, entry in enumerate(batch.entries):
         outcome, summary = batch.outcomes[number], batch.summary(number)
         row = {"name": entry.values["name"], "status": outcome.status, "reason": outcome.reason, "given": entry.values}
-        found.rows.append(row | {"simulation": None})
+        found.rows.append(row | {"simulation": None, "warnings": []})
         if not summary:
             continue
         simulated, test = summary["simulation"], summary["test"] or {}
@@ -91,6 +91,7 @@ def _gather(batch: Batch, keys: list[str], shown: Display) -> _Gathered:
             found.pairs[pair["formula"], pair["quantity"]].append(values)
         found.rows[-1] |= {
             "simulation": {key: simulated[key] for key in (*_ANSWER, "failure")},
+            "warnings": summary["warnings"],
             "link": quote(folder_name(row["name"])) + "/history.csv",
             "loops": _thumbnail(batch, number, shown),
         }

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -10,6 +10,7 @@ from rich.console import Console
 from rich.table import Table
 
 from rcfiber.errors import printable
+from rcfiber.files.reading import describe
 from rcfiber.formulas.catalogue import title
 from rcfiber.report.display import Display
 from rcfiber.study.summary import Summary
@@ -50,10 +51,22 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
             )
             lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
             notes += [f"{name}: {line}" for line in lines if line]
+    say_what_was_read(summary)
     say(summary["name"])
     _console().print(table)
     if notes:
         say("\n".join(["", *notes]))
+    warn(summary.get("warnings", []))
+
+
+def say_what_was_read(summary: Summary) -> None:
+    for read in summary.get("read", {}).values():
+        say(describe(read))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(printable(f"warning: {warning}"), file=sys.stderr)
 
 
 @contextmanager

@@ -10,9 +10,14 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.response.cycles import NOISE, Cycle, cycles, turning_points
 from rcfiber.response.envelope import Envelope, envelope
-from rcfiber.response.yielding import bilinear_yield
+from rcfiber.response.yielding import bilinear_yield, equal_energy_yield, secant_yield
 
 ULTIMATE = 0.8  # the share of the peak force that is left at the ultimate displacement
+DIRECTIONS = {"positive": 1, "negative": -1}
+OTHER_YIELDS = {"astm_e2126": equal_energy_yield, "park": secant_yield}
+
+Corner = tuple[float, float] | None
+Fit = Callable[[Envelope], Corner]
 
 
 class Response:
@@ -21,6 +26,8 @@ class Response:
     def __init__(self, displacement: Array, force: Array, noise: float = 0.0) -> None:
         self.displacement, self.force = displacement, force
         self.points = turning_points(displacement, noise * float(np.abs(displacement).max()))
+        self.changes: list[str] = []  # of sign or origin, that were made to a record
+        self._corners: dict[tuple[Fit, Envelope], Corner] = {}
 
     @cached_property
     def envelopes(self) -> dict[int, Envelope]:
@@ -55,10 +62,32 @@ class Response:
         """The smaller of the two directions, each against its own peak."""
         return min(self._each(lambda curve: curve.falls_to(share * curve.peak)), default=None)
 
-    def corner(self, fit: Callable[[Envelope], tuple[float, float] | None]) -> tuple[float | None, float | None]:
+    def _corner_of(self, fit: Fit, curve: Envelope) -> Corner:
+        if (fit, curve) not in self._corners:
+            self._corners[fit, curve] = fit(curve)
+        return self._corners[fit, curve]
+
+    def corner(self, fit: Fit) -> tuple[float | None, float | None]:
         """The mean yield displacement and force of the two directions."""
-        found = self._each(fit, virgin=True)
+        found = self._each(lambda curve: self._corner_of(fit, curve), virgin=True)
         return (fmean(u for u, _ in found), fmean(f for _, f in found)) if found else (None, None)
+
+    def _direction(self, curve: Envelope) -> dict[str, Any] | None:
+        """The readings of one direction alone, counted positive."""
+        if curve.peak <= 0:
+            return None
+        ultimate = curve.falls_to(ULTIMATE * curve.peak)
+        return {
+            **_at_yield(self._corner_of(bilinear_yield, curve) or (None, None), ultimate),
+            "peak_force": curve.peak,
+            "displacement_at_peak": float(curve.displacement[curve.force.argmax()]),
+            "ultimate_displacement": ultimate,
+            "largest_displacement": float(curve.displacement[-1]),
+            "yield_definitions": {
+                name: _at_yield(self._corner_of(fit, curve) or (None, None), ultimate)
+                for name, fit in OTHER_YIELDS.items()
+            },
+        }
 
     def summary(self) -> dict[str, Any]:
         yield_displacement, yield_force = self.corner(bilinear_yield)
@@ -75,23 +104,37 @@ class Response:
             "largest_displacement": float(np.abs(self.displacement).max()),
             "cycles": len(self.cycles),
             "energy": float(np.trapezoid(self.force, self.displacement)),
+            "yield_definitions": {name: _at_yield(self.corner(fit), ultimate) for name, fit in OTHER_YIELDS.items()},
+            "directions": {name: self._direction(self.envelopes[side]) for name, side in DIRECTIONS.items()},
         }
+
+
+def _at_yield(corner: tuple[float | None, float | None], ultimate: float | None) -> dict[str, float | None]:
+    displacement, force = corner
+    ductility = ultimate / displacement if ultimate and displacement else None
+    return {"yield_displacement": displacement, "yield_force": force, "ductility": ductility}
 
 
 def measured(displacement: Array, force: Array) -> Response:
     """A laboratory record: without its offsets, and with the force signed as the displacement."""
     u, f = displacement - displacement[0], force - force[0]
+    changes = []
     if u @ f < 0 and np.trapezoid(f, u) < 0.05 * np.ptp(u) * np.ptp(f):  # a reaction: it opposes, and gives work back
         force, f = -force, -f
+        changes.append("the force opposes the displacement, as a reaction does, and its sign was turned")
     loaded = int(np.argmax(np.abs(f) >= 0.4 * np.abs(f).max()))
     on_the_line = displacement[0] * f[loaded] / u[loaded] if u[loaded] else 0.0
     # A record may just begin late, on its first loading line.
     late = abs(force[0] - on_the_line) <= 0.4 * max(abs(force[0]), abs(on_the_line))
     if not late and _is_offset(displacement, 0.005):
+        changes.append(f"the first displacement, {displacement[0]:g} mm, was taken as the origin")
         displacement = u
     if not late and _is_offset(force, 0.02):
+        changes.append(f"the first force, {force[0]:g} kN, was taken as the origin")
         force = f
-    return Response(displacement, force, NOISE)
+    response = Response(displacement, force, NOISE)
+    response.changes = changes
+    return response
 
 
 def _is_offset(values: Array, noise: float) -> bool:

@@ -1,4 +1,4 @@
-"""Two ways to find yield on an envelope."""
+"""Ways to find yield on an envelope. Each gives a displacement and a force, or None."""
 
 import numpy as np
 
@@ -51,3 +51,28 @@ def trilinear_yield(envelope: Envelope) -> tuple[float, float] | None:
         near = best // 5
         second = np.linspace(second[max(near - 1, 0)], second[min(near + 1, len(second) - 1)], 13)
     return float(x2[best, 0] * reach), float(rises[best, :2].sum() * peak)
+
+
+def equal_energy_yield(envelope: Envelope) -> tuple[float, float] | None:
+    """The corner of the equivalent energy elastic-plastic curve of ASTM E2126.
+
+    Its slope is the secant at 0.4 of the peak. It has the envelope's area up to where that has fallen to 0.8 of the
+    peak, or to its end. If no such curve exists, the yield force is 0.85 of the peak.
+    """
+    peak = envelope.peak
+    if not (elastic_reach := envelope.reaches(0.4 * peak)):
+        return None
+    stiffness = 0.4 * peak / elastic_reach
+    ultimate = envelope.falls_to(0.8 * peak)
+    end = (ultimate, 0.8 * peak) if ultimate else (float(envelope.displacement[-1]), float(envelope.force[-1]))
+    before = envelope.displacement < end[0]
+    area = float(np.trapezoid(np.r_[envelope.force[before], end[1]], np.r_[envelope.displacement[before], end[0]]))
+    discriminant = end[0] ** 2 - 2 * area / stiffness
+    force = (end[0] - discriminant**0.5) * stiffness if discriminant >= 0 else 0.85 * peak
+    return force / stiffness, force
+
+
+def secant_yield(envelope: Envelope) -> tuple[float, float] | None:
+    """Park's (1989): the secant through 0.75 of the peak, drawn on to the peak force."""
+    reach = envelope.reaches(0.75 * envelope.peak)
+    return (reach / 0.75, envelope.peak) if reach else None

@@ -19,7 +19,7 @@ from rcfiber.study.cluster import on_cluster
 from rcfiber.study.pool import on_pool
 from rcfiber.study.predictions import Formulas
 from rcfiber.study.summary import Summary
-from rcfiber.study.task import Outcome, Task, invalid
+from rcfiber.study.task import Outcome, Task, finished, invalid
 from rcfiber.version import __version__
 
 ROW_FILES = ("history.csv", "summary.json")
@@ -58,7 +58,7 @@ class Batch:
         return [f"{folder_name(entry.values['name'])}/{name}" for name in ROW_FILES]
 
     def path(self, number: int, name: str) -> Path:
-        return self.folder.path / folder_name(self.entries[number].values["name"]) / name
+        return self.folder.location(f"{folder_name(self.entries[number].values['name'])}/{name}")
 
     def summary(self, number: int) -> Summary | None:
         if self.outcomes[number].status in ("failed", "invalid"):
@@ -114,7 +114,7 @@ class Batch:
             summary = json.loads(self.path(number, "summary.json").read_bytes())
             history = hashlib.sha256(self.path(number, "history.csv").read_bytes()).hexdigest()
             if summary["fingerprint"] == {"input": fingerprint, "history": history}:
-                return Outcome("done" if summary["completed"] else "stopped", summary["stopped"] or "")
+                return finished(summary, {})
         except (OSError, ValueError, KeyError, TypeError):
             pass
         return None

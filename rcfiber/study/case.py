@@ -1,7 +1,7 @@
 """A pier with its loading and its test."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -11,12 +11,15 @@ from rcfiber import limits, protocols, units
 from rcfiber.arrays import Array
 from rcfiber.errors import InputError, refusal
 from rcfiber.files import text
-from rcfiber.files.records import Record, read_record
+from rcfiber.files.reading import Choices, Reading
+from rcfiber.files.records import NO_CHOICES, Record, read_record
+from rcfiber.mechanics.options import choose, with_papers
 from rcfiber.pier.pier import Pier
 from rcfiber.response.cycles import NOISE, repeats, turning_points
 from rcfiber.response.response import Response, measured
+from rcfiber.study.loading import cycles_of, loading_of
 
-Protocol = str | Path | Iterable[float | str] | None  # a file, or target displacements
+Protocol = str | Path | Record | Iterable[float | str] | None  # a file, or target displacements
 
 LARGEST_DRIFT = 0.5
 
@@ -26,31 +29,41 @@ class Case:
     pier: Pier
     test: Response | None  # in effective force
     targets: Array | None  # given displacements, which take the place of the pier's `protocol`
+    readings: dict[str, Reading] = field(default_factory=dict)  # how the "test" and the "protocol" were read
+    warnings: tuple[str, ...] = ()  # about how the pier was given
 
     @property
     def cycles(self) -> int:
         """At each amplitude, for the formulas that ask."""
-        if self.targets is not None:
-            path = np.r_[0, self.targets]
-            return repeats(path[turning_points(path, 0)[1:]])
-        return {"ishibashi-a": 3, "monotonic": 1}.get(self.pier.protocol.kind or "", self.pier.protocol.cycles)
+        if self.targets is None:
+            return cycles_of(self.pier)
+        path = np.r_[0, self.targets]
+        return repeats(path[turning_points(path, 0)[1:]])
 
     def loading(self, yield_displacement: float) -> protocols.Loading:
         """Raises InputError if it would take too many steps."""
-        loading = self._loading(self.pier.protocol.yield_displacement or yield_displacement)
+        if self.targets is None:
+            loading = loading_of(self.pier, self.pier.protocol.yield_displacement or yield_displacement)
+        else:
+            loading = protocols.Listed(tuple(self.targets.tolist()))
         _check_steps(loading, yield_displacement, self.pier.model.step_scale)
         return loading
 
-    def _loading(self, unit: float) -> protocols.Loading:
-        protocol, height = self.pier.protocol, self.pier.height
-        if self.targets is not None:
-            return protocols.Listed(tuple(self.targets.tolist()))
-        if protocol.drifts:
-            tips = [side * drift * height for drift in protocol.drifts for side in (1, -1) * protocol.cycles]
-            return protocols.Listed((*tips, 0.0))
-        if protocol.kind == "monotonic":
-            return protocols.Listed((protocol.drift_limit * height,))
-        return protocols.Multiples(unit, protocol.drift_limit * height, protocol.cycles, protocol.kind == "ishibashi-a")
+    def with_papers(self) -> "Case":
+        """Under the papers' laws, whatever the pier asks for."""
+        run = with_papers(self.pier)
+        return replace(self, pier=run, warnings=(*self.warnings, *options_not_run(self.pier, run)))
+
+
+def options_not_run(asked: Pier, run: Pier) -> list[str]:
+    """A warning for each key of `model` that one pier gives, and the analysis of the other did not follow."""
+    given = asked.model.model_dump(exclude_unset=True, exclude_none=True)
+    followed = choose(run.model)
+    differing = {key: getattr(followed, key) for key, value in given.items() if getattr(followed, key) != value}
+    return [
+        f"model.{key} is not used: the analysis was run with {'its default' if value is None else str(value).lower()}"
+        for key, value in differing.items()
+    ]
 
 
 def _check_steps(loading: protocols.Loading, unit: float, scale: float) -> None:
@@ -76,24 +89,40 @@ def record_of(path: object) -> text.Source | None:
         raise refusal("test.record", str(error)) from None
 
 
-def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None) -> Case:
-    """`record` is the file that `test.record` names. A `protocol` that is a record stands in for a missing one."""
+def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None, choices: Choices = NO_CHOICES) -> Case:
+    """`record` is the file that `test.record` names. A `protocol` that is a record stands in for a missing one.
+
+    `choices` say how to read the protocol's file.
+    """
     lateral = bool(pier.test and pier.test.force == "lateral")
-    test = path = read_record(record, lateral=lateral) if record else None
-    origin = record.name if record else ""
+    readings = {}
+    test = path = None
+    if record and pier.test:
+        own = Choices.of(pier.test.columns, pier.test.sheet, pier.test.units)
+        test = path = read_record(record, True, lateral, own, pier.height)
     if isinstance(protocol, str | Path):
-        path, origin = read_record(text.read(protocol, limits.TABLE_BYTES), False, lateral), str(protocol)
-        test = test or path
+        protocol = read_record(text.read(protocol, limits.TABLE_BYTES), False, lateral, choices, pier.height)
+    elif choices != NO_CHOICES:
+        cause = "--columns, --sheet and --file-units are for a protocol's file"
+        raise refusal("protocol", f"{cause}; a pier's own record takes test.columns, test.sheet and test.units")
+    if isinstance(protocol, Record):
+        path, readings["protocol"] = protocol, protocol.reading
+        test = test or (protocol if protocol.force is not None else None)
     elif protocol is not None:
-        path, origin = _listed(protocol), ""
+        path = _listed(protocol)
     response = None
     if test and test.force is not None:
-        _check_reach(test, pier, record.name if record else origin)
+        _check_reach(test, pier)
         response = measured(test.displacement, test.force)
+        changes = [*test.reading.changes, *response.changes]
         if lateral:
             effective = response.force + pier.axial_load * response.displacement / pier.height
             response = Response(response.displacement, effective, NOISE)
-    return Case(pier, response, _targets(path, pier, origin) if path else None)
+            changes.append("P-delta was added to the lateral force")
+        readings["test"] = replace(test.reading, changes=changes)
+        if test is protocol:
+            del readings["protocol"]
+    return Case(pier, response, _targets(path, pier) if path else None, readings)
 
 
 def _listed(targets: Iterable[float | str]) -> Record:
@@ -106,15 +135,18 @@ def _listed(targets: Iterable[float | str]) -> Record:
     return Record(values, None)
 
 
-def _check_reach(record: Record, pier: Pier, file: str) -> None:
+def _check_reach(record: Record, pier: Pier) -> None:
+    file = record.reading.file
     if not len(record.displacement):
         raise refusal("protocol", "has no target displacement", file)
     if (reach := np.abs(record.displacement).max()) > LARGEST_DRIFT * pier.height:
-        raise refusal("displacement", f"{reach:g} mm is more than half the height; check the unit", file)
+        raise refusal(
+            "displacement", f"{reach:g} mm is more than half the height; give the unit with --file-units", file
+        )
 
 
-def _targets(record: Record, pier: Pier, file: str) -> Array:
-    _check_reach(record, pier, file)
+def _targets(record: Record, pier: Pier) -> Array:
+    _check_reach(record, pier)
     u = record.displacement
     if record.force is None:
         return u

@@ -1,16 +1,26 @@
 """Tasks on a dask.distributed cluster."""
 
+import logging
 from collections.abc import Generator, Iterable
+from concurrent.futures import CancelledError
 from itertools import islice
+from typing import Any
 
-from rcfiber.errors import refusal
+from rcfiber.errors import InputError, refusal
 from rcfiber.study.task import Outcome, Task, perform
+
+PATIENCE = 3  # seconds without a result, after which we look whether the cluster has any workers
+
+_log = logging.getLogger("rcfiber")
 
 
 def on_cluster(tasks: Iterable[Task], address: str, seconds: float) -> Generator[tuple[Task, Outcome], None, None]:
-    """In the order in which they end. The scheduler gives a dead worker's tasks to the others."""
+    """In the order in which they end. The scheduler gives a dead worker's tasks to the others.
+
+    Raises InputError if the scheduler cannot be reached, or is lost.
+    """
     try:
-        from distributed import Client, as_completed
+        from distributed import Client
     except ImportError:
         raise refusal("scheduler", "needs Dask: python -m pip install 'rcfiber[cluster]'") from None
     try:
@@ -19,19 +29,60 @@ def on_cluster(tasks: Iterable[Task], address: str, seconds: float) -> Generator
         raise refusal("scheduler", f"cannot connect to {address}: {error}") from None
     with client:
         queue, running = iter(tasks), {}
-        finished = as_completed(loop=client.loop)
+        free_places = max(64, 4 * _threads(client, address))
+        while True:
+            for task in islice(queue, free_places):
+                running[_submit(client, address, task, seconds)] = task
+            if not running:
+                return
+            finished = _next_finished(client, address, list(running))
+            for future in finished:
+                yield running.pop(future), _outcome(future, address)
+            free_places = len(finished)
 
-        def submit(count: int) -> None:
-            for task in islice(queue, count):
-                future = client.submit(perform, task, seconds, pure=False)
-                running[future] = task
-                finished.add(future)
 
-        submit(max(64, 4 * sum(client.nthreads().values())))
-        for future in finished:
-            try:
-                outcome = future.result()
-            except Exception as error:  # raised on a worker, or by the scheduler about one
-                outcome = Outcome("failed", f"{type(error).__name__}: {error}")
-            yield running.pop(future), outcome
-            submit(1)
+def _lost(address: str) -> InputError:
+    cause = f"the connection to {address} was lost. Finished piers are kept: the same command resumes"
+    return refusal("scheduler", cause)
+
+
+def _threads(client: Any, address: str) -> int:
+    try:
+        return sum(client.nthreads().values())
+    except (OSError, AttributeError):  # a client without its scheduler has None in its place
+        raise _lost(address) from None
+
+
+def _submit(client: Any, address: str, task: Task, seconds: float) -> Any:
+    if client.status != "running":
+        raise _lost(address)
+    return client.submit(perform, task, seconds, pure=False)
+
+
+def _next_finished(client: Any, address: str, futures: list[Any]) -> list[Any]:
+    """Waits for as long as it takes, as a cluster may start its workers late; but not in silence."""
+    from distributed import wait
+
+    told = False
+    while client.status == "running":
+        try:
+            with client.as_current():
+                return list(wait(futures, timeout=PATIENCE, return_when="FIRST_COMPLETED").done)
+        except TimeoutError:
+            if not told and not _threads(client, address):
+                _log.warning(f"The scheduler has no workers. Waiting for one: dask worker {address}")
+                told = True
+        except CancelledError:
+            break
+    raise _lost(address)
+
+
+def _outcome(future: Any, address: str) -> Outcome:
+    try:
+        return future.result()
+    except CancelledError:
+        raise _lost(address) from None
+    except Exception as error:  # raised on a worker, or by the scheduler about one
+        if future.client.status != "running":
+            raise _lost(address) from None
+        return Outcome("failed", f"{type(error).__name__}: {error}")

@@ -41,12 +41,12 @@ def result_keys(own_formulas: list[str]) -> list[str]:
 def _flat(summary: Summary) -> dict[str, Any]:
     flat = keys.flatten({key: summary[key] for key in ("simulation", "formulas", "test", "note")})
     flat |= {f"test.{row['formula']}.{row['quantity']}": row["measured"] for row in summary["comparison"]}
-    return summary["input"] | flat
+    return summary["input"] | flat | {"warnings": summary.get("warnings")}
 
 
 def table(batch: Batch, own_formulas: list[str]) -> tuple[list[str], Iterator[dict[str, Any]]]:
     """Headers, and rows that are read from the folder one at a time."""
-    columns = {key: header(key) for key in [*input_keys(batch), *result_keys(own_formulas)]}
+    columns = {key: header(key) for key in [*input_keys(batch), *result_keys(own_formulas), "warnings"]}
 
     def rows() -> Iterator[dict[str, Any]]:
         for number, entry in enumerate(batch.entries):

@@ -1,6 +1,6 @@
 """The content of `summary.json`, and the files that go with it."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +9,11 @@ import numpy as np
 from rcfiber import protocols
 from rcfiber.arrays import Array
 from rcfiber.files.formats import tidy
+from rcfiber.files.reading import Reading
 from rcfiber.pier.resolve import resolve
 from rcfiber.response.response import Response
 from rcfiber.study.case import Case
+from rcfiber.study.doubts import warnings_of
 from rcfiber.study.predictions import QUANTITIES, Formulas, comparison, predict, read_as_defined
 from rcfiber.study.simulation import Simulation
 from rcfiber.version import __version__
@@ -32,6 +34,7 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
         "name": pier.name,
         "completed": simulation.stop is None if simulation else None,
         "stopped": simulation.stop if simulation else None,
+        "warnings": warnings_of(case, simulation.model if simulation else None),
         "simulation": _simulated(simulation, predictions) if simulation else None,
         "formulas": predictions,
         "test": _measured(case, predictions),
@@ -39,6 +42,7 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
     summary |= {
         "comparison": comparison(summary),
         "protocol": _protocol(case, simulation),
+        "read": {role: reading.summary() for role, reading in case.readings.items()},
         "model": simulation.model.describe() if simulation else None,
         "input": {key: value for key, value in given.items() if not key.startswith("note.")},
         "note": pier.note.model_dump() if pier.note else {},
@@ -48,9 +52,11 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
     return tidy(summary)
 
 
-def record_summary(name: str, test: Response) -> Summary:
+def record_summary(name: str, test: Response, reading: Reading) -> Summary:
     """Of a measured record alone."""
-    return tidy({"format": FORMAT, "name": name, "test": test.summary(), "versions": {"rcfiber": __version__}})
+    read = replace(reading, changes=[*reading.changes, *test.changes])
+    summary = {"format": FORMAT, "name": name, "warnings": reading.warnings, "test": test.summary()}
+    return tidy(summary | {"read": {"test": read.summary()}, "versions": {"rcfiber": __version__}})
 
 
 def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str, Any]:
@@ -58,7 +64,9 @@ def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str,
     values = simulation.response.summary()
     readings = read_as_defined(simulation.response, predictions, events["yield"])
     if not (values["ultimate_displacement"] or events["yield"] or events["spalling"]):  # the only corner is cracking
-        values |= {"yield_displacement": None, "yield_force": None}
+        for reading in (values, *filter(None, values["directions"].values())):
+            for corner in (reading, *reading["yield_definitions"].values()):
+                corner |= {"yield_displacement": None, "yield_force": None}
         readings |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
     steps = {"steps": len(simulation.response.force) - 1, "rescued_steps": simulation.rescued_steps}
     return values | {"failure": _failure(simulation, values), "events": events} | readings | steps
@@ -75,24 +83,39 @@ def _failure(simulation: Simulation, values: dict[str, Any]) -> str | None:
 
 def _measured(case: Case, predictions: dict[str, Any]) -> dict[str, Any] | None:
     """Values that the pier states win over those read from its record, and serve every formula."""
-    stated = case.pier.test.model_dump(exclude={"record", "force"}, exclude_none=True) if case.pier.test else {}
-    if "ductility" not in stated and {"yield_displacement", "ultimate_displacement"} <= stated.keys():
-        stated["ductility"] = stated["ultimate_displacement"] / stated["yield_displacement"]
+    about_the_file = {"record", "force", "columns", "sheet", "units"}
+    stated = case.pier.test.model_dump(exclude=about_the_file, exclude_none=True) if case.pier.test else {}
     if not case.test:
-        return dict.fromkeys([*QUANTITIES, "cycles", "failure"]) | stated if stated else None
-    readings = {
-        name: {key: stated.get(key, value) for key, value in values.items()}
-        for name, values in read_as_defined(case.test, predictions).items()
+        return _with_stated(dict.fromkeys([*QUANTITIES, "cycles", "failure"]), stated, None) if stated else None
+    read: dict[str, Any] = case.test.summary() | {"failure": None}
+    ultimate = read["ultimate_displacement"]
+    by_formula = {
+        name: _with_stated(values, stated, ultimate) for name, values in read_as_defined(case.test, predictions).items()
     }
-    return case.test.summary() | {"failure": None} | stated | readings
+    by_definition = {
+        name: _with_stated(values, {"ultimate_displacement": stated.get("ultimate_displacement")}, ultimate)
+        for name, values in read["yield_definitions"].items()
+    }
+    return _with_stated(read, stated, ultimate) | {"yield_definitions": by_definition} | by_formula
+
+
+def _with_stated(read: dict[str, Any], stated: dict[str, Any], read_ultimate: float | None) -> dict[str, Any]:
+    """A ductility that is not stated itself follows from the values that won."""
+    values = {key: stated.get(key) or value for key, value in read.items()}
+    ultimate = stated.get("ultimate_displacement") or read_ultimate
+    if "ductility" in values and "ductility" not in stated and ultimate and values["yield_displacement"]:
+        values["ductility"] = ultimate / values["yield_displacement"]
+    return values
 
 
 def _protocol(case: Case, simulation: Simulation | None) -> dict[str, Any]:
     given = case.pier.protocol
-    kind = "targets" if case.targets is not None else given.kind or ("drifts" if given.drifts else "multiples")
+    kind = "targets" if case.targets is not None else given.named
     described: dict[str, Any] = {"kind": kind, "cycles": case.cycles}
-    if simulation and isinstance(simulation.loading, protocols.Multiples):
+    if simulation and isinstance(simulation.loading, protocols.Multiples) and not simulation.loading.given:
         described["yield_displacement"] = simulation.loading.unit
+    if kind == "fema-461":
+        described["target_drift"] = given.target_drift
     return described | ({"drift_limit": given.drift_limit} if kind not in ("targets", "drifts") else {})
 
 

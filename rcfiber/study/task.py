@@ -2,19 +2,18 @@
 
 import hashlib
 import pickle
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from rcfiber.errors import InputError, OpenSeesError, Problem
 from rcfiber.files.formats import numbers_csv, to_json
 from rcfiber.files.tables import Entry
 from rcfiber.files.text import Source
-from rcfiber.mechanics.options import with_papers
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.opensees.solver import solve
 from rcfiber.study.case import prepare
 from rcfiber.study.simulation import simulate
-from rcfiber.study.summary import summarise
+from rcfiber.study.summary import Summary, summarise
 from rcfiber.version import __version__
 
 
@@ -37,6 +36,7 @@ class Outcome:
     reason: str = ""
     files: dict[str, bytes] = field(default_factory=dict)  # summary.json comes last: it marks the row as finished
     problems: list[Problem] = field(default_factory=list)
+    warnings: tuple[str, ...] = ()
 
 
 def invalid(problems: list[Problem]) -> Outcome:
@@ -49,8 +49,8 @@ def perform(task: Task, apart_for: float | None = None) -> Outcome:
         return Outcome("failed", f"the worker has rcfiber {__version__}, not {task.version}")
     laws, formulas = pickle.loads(task.extras) if task.extras else (None, None)
     try:
-        pier = task.entry.pier()
-        case = prepare(with_papers(pier) if task.papers else pier, task.record)
+        case = replace(prepare(task.entry.pier(), task.record), warnings=tuple(task.entry.warnings))
+        case = case.with_papers() if task.papers else case
         simulation = simulate(case, partial(solve_apart, seconds=apart_for) if apart_for else solve, laws)
         summary = summarise(case, simulation, formulas)
     except InputError as error:
@@ -60,4 +60,9 @@ def perform(task: Task, apart_for: float | None = None) -> Outcome:
     history = numbers_csv(simulation.history)
     summary["fingerprint"] = {"input": task.fingerprint, "history": hashlib.sha256(history).hexdigest()}
     files = {"history.csv": history, "summary.json": to_json(summary)}
-    return Outcome("stopped" if simulation.stop else "done", simulation.stop or "", files)
+    return finished(summary, files)
+
+
+def finished(summary: Summary, files: dict[str, bytes]) -> Outcome:
+    status = "done" if summary["completed"] else "stopped"
+    return Outcome(status, summary["stopped"] or "", files, warnings=tuple(summary["warnings"]))

@@ -8,12 +8,20 @@ from typing import Any
 from rcfiber import limits
 
 NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
-DIMENSIONS = {"mm": "a length", "kN": "a force", "MPa": "a stress", "": "a plain number"}
+DIMENSIONS = {
+    "mm": "a length",
+    "kN": "a force",
+    "MPa": "a stress",
+    "kN/mm": "a force over a length",
+    "kN m/rad": "a moment over an angle",
+    "": "a plain number",
+}
 
 # Engineers write these in any letter case, and mean a force by `lb` and `kg`.
 _NAMES = "mm cm m in inch ft N kN MN Pa kPa MPa GPa psi ksi kip lbf kgf tf"
 _SPELLINGS = {name.lower(): name for name in _NAMES.split()}
 _SPELLINGS |= {"kips": "kip", "lb": "lbf", "lbs": "lbf", "tonf": "tf", "kg": "kgf"}
+_MOMENTS = {"nm": "N m", "knm": "kN m", "mnm": "MN m", "nmm": "N mm", "knmm": "kN mm", "tfm": "tf m"}
 _FACTOR = re.compile(r"([^\W\d_]+|%)(?:\^|\*\*)?(-?[1-4])?")
 
 
@@ -37,6 +45,10 @@ def _expression(unit: str) -> str:
     """The unit as a product of names with small powers, which is all that pint is allowed to evaluate."""
     if len(unit) > limits.UNIT_CHARACTERS:
         raise ValueError(f"a unit may have at most {limits.UNIT_CHARACTERS} characters")
+    if "/" in unit:  # a moment over an angle is written kNm/rad or kip-in/rad, too
+        moment, angle = unit.split("/", 1)
+        moment = re.sub(r"(?<=[A-Za-z])[-.](?=[A-Za-z])", " ", moment)
+        unit = f"{_MOMENTS.get(moment.strip().lower(), moment)}/{angle}"
     terms = []
     for position, part in enumerate(unit.split("/")):
         for word in re.split(r"[\s·]+|(?<!\*)\*(?!\*)", part.strip().rstrip(".")):

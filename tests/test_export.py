@@ -16,6 +16,9 @@ CASES = {
     "multiples": A2,
     "pattern A": A2.replace({"protocol.kind": "ishibashi-a"}),
     "shear": SQUAT.replace({"protocol": None, "protocol.drifts": [0, 0.01, 0.01, 0.04]}),
+    "lap and foundation": A2.replace(
+        {"bars.splice_length": 300, "footing.rotation_stiffness": 1e5, "footing.sway_stiffness": 200}
+    ),
     "papers": SHAPES["tee"].replace(
         {"model.laws": "papers", "protocol.kind": "monotonic", "protocol.drift_limit": 0.05}
     ),
@@ -85,7 +88,8 @@ def test_the_tcl_script_reproduces_the_history_through_openseespy(tmp_path, ops,
     ) as tcl:
         for line in tcl.stdout:
             command, *arguments = line.strip().split("|")
-            print(getattr(ops, command)(*map(word, arguments)), file=tcl.stdin, flush=True)
+            answer = getattr(ops, command)(*map(word, arguments))
+            print(*(answer if isinstance(answer, list) else [answer]), file=tcl.stdin, flush=True)
     assert tcl.returncode == 0
     same_history(tmp_path, CASES[name])
     assert not (tmp_path / "hit").exists()
@@ -93,8 +97,8 @@ def test_the_tcl_script_reproduces_the_history_through_openseespy(tmp_path, ops,
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the interpreter is installed on Linux only")
 def test_the_tcl_script_runs_on_a_native_interpreter(tmp_path, tclsh):
-    """The `opensees` package has one. It lacks `limitCurve`, so shear failure is off."""
-    pier = A2.replace({"model.shear_failure": False})
+    """The `opensees` package has one."""
+    pier = A2.replace({"ties.size": "D6", "ties.spacing": 75})
     rcfiber.export(pier, tmp_path / "script.tcl")
     library = Path(importlib.util.find_spec("opensees").origin).with_name("libOpenSeesRT.so")
     (tmp_path / "start.tcl").write_text(f"load {{{library}}}\nsource script.tcl\n")

@@ -9,7 +9,7 @@ import pytest
 import rcfiber
 from benchmarks.random_piers import random_piers
 from rcfiber.mechanics.model import idealise
-from rcfiber.opensees import solver
+from rcfiber.opensees import driver, solver
 from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.commands import Command
 from rcfiber.opensees.isolated import solve_apart
@@ -31,7 +31,7 @@ def test_the_fallbacks_solve_what_newton_cannot(ops, monkeypatch):
     case = prepare(A2, None, [40, -40])
     usual = simulate(case, solver.solve)
     monkeypatch.setattr("rcfiber.opensees.analysis.NEWTON", (("Newton",), 1))
-    monkeypatch.setattr(solver, "NEWTON", (("Newton",), 1))
+    monkeypatch.setattr(driver, "NEWTON", (("Newton",), 1))
     rescued = simulate(case, solver.solve)
     assert rescued.rescued_steps > 20 + usual.rescued_steps
     assert rescued.response.force == pytest.approx(usual.response.force, abs=1)

@@ -1,122 +1,137 @@
-"""Fits the model's constants to a table of tests, and judges the fit on test series that it did not see."""
+"""Fits the model's constants to tables of tests, and judges the fit on test series that it did not see."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from rcfiber.mechanics.constants import FITTED, Constants
-from rcfiber.response.cycles import NOISE, turning_points
-from validation import scoring
+from validation import intervals, scoring
+from validation.residuals import ROUNDING, WEIGHTS
+from validation.specimens import specimens
 
 # A fit that is to be judged starts here, not from the fitted values: 1 on each published law, and round guesses.
 START = Constants(
     footing_restraint=3,
     cover_softening=1,
-    core_softening=1,
-    hardening_span=0.1,
-    cyclic_hardening=0.03,
+    core_softening=2,
+    hardening_span=0.05,
     slip=1,
-    buckling_life=0.5,
-    fracture_life=1,
+    buckling_strain=0.05,
+    buckling_descent=1,
+    buckling_life=2,
     core_life=0.5,
     concrete_shear=1,
+    least_shear=1,
     tie_shear=1,
     strut=0.6,
     shear_strain=0.004,
-    shear_softening=0.05,
+    shear_softening=1,
+    wear_rotation=0.05,
+    worn_ties=0.7,
+    shear_life=1,
+    shear_pinching=0.5,
 )
-# The trial change of each constant's logarithm: wide, since a bar breaks or does not.
-STEPS = dict.fromkeys(asdict(START), 0.28) | dict.fromkeys(
-    ["fracture_life", "concrete_shear", "tie_shear", "strut"], 0.14
-)
-# In the order of `scoring._residuals`. A residual costs its weight times hypot(residual, rounding): nearly its size.
-WEIGHTS = np.r_[np.full(scoring.SAMPLES, 1 / scoring.SAMPLES), 0.3, 0.1, 0.08, 0.8, 1.1]
-ROUNDING = np.r_[np.full(scoring.SAMPLES, 0.08), 0.08, 0.3, 0.3, 0.08, 0.08]
-PULL = 5e-5  # towards the start, for constants that the tests say little about
-COARSE = {"model.step_scale": 1.4, "model.strips": 14}
+# The trial change of each constant's logarithm: wide, since a share of a bar is lost in one cycle or in the next.
+STEPS = dict.fromkeys(asdict(START), 0.22) | {"buckling_strain": 0.15, "buckling_life": 0.15, "shear_life": 0.15}
+STEPS |= dict.fromkeys(["concrete_shear", "least_shear", "tie_shear", "strut", "worn_ties"], 0.1)
+PULL = 4e-5  # towards the first values, for constants that the tests say little about
+SERIES_WEIGHT = 0.6  # a series weighs as its size to this power
+LONGEST_MOVE = 3  # trial changes, in one step
+COARSE = {"model.step_scale": 1.5, "model.strips": 14}
 
 
-def _constants(x: np.ndarray) -> Constants:
-    return Constants(
-        **{
-            name: float(f"{getattr(START, name) * np.exp(STEPS[name] * v):.3g}")
-            for name, v in zip(STEPS, x, strict=True)
-        }
-    )
+class Trials:
+    """Runs specimens under sets of constants, each pair once: the folds of a cross-validation start alike."""
+
+    def __init__(self, tables: Sequence[Path]) -> None:
+        self.tables = tables
+        self.series = pd.Series([specimen.series for specimen in specimens(tuple(tables))])
+        self._known: dict[tuple[Constants, int], np.ndarray] = {}
+
+    def residuals(self, constants: Constants, numbers: list[int]) -> np.ndarray:
+        if new := [number for number in numbers if (constants, number) not in self._known]:
+            rows = scoring.run(self.tables, constants, COARSE, new)
+            self._known |= {(constants, number): found for number, found in rows.residuals.items()}
+        return np.stack([self._known[constants, number] for number in numbers])
 
 
-def _thinned(test: scoring.Specimen) -> scoring.Specimen:
-    """Scoring a long record takes longer than simulating it."""
-    u, force = test.record
-    length = np.r_[0, np.cumsum(np.abs(np.diff(u)) / np.abs(u).max() + np.abs(np.diff(force)) / np.abs(force).max())]
-    rows = np.union1d(np.unique(length // 0.06, return_index=True)[1], turning_points(u, NOISE * np.abs(u).max()))
-    rows = np.union1d(rows, np.abs(force).argmax())
-    return replace(test, record=(u[rows], force[rows]))
-
-
-def fit(tests: Sequence[scoring.Specimen], scorer: Path, rounds: int, first: Constants = START) -> Constants:
-    """Gauss-Newton steps on reweighted residuals. SciPy's solvers take a derivative at a point, and here that is noise.
-
-    A series weighs as the square root of its size.
-    """
-    tests, series = list(map(_thinned, tests)), pd.Series([test.series for test in tests])
-    share = series.groupby(series).transform("size").to_numpy() ** -0.5
+def fit(trials: Trials, numbers: list[int], rounds: int, first: Constants) -> Constants:
+    """Gauss-Newton steps on reweighted residuals. SciPy's solvers take derivatives at a point, which are noise."""
+    series = trials.series[numbers]
+    share = series.groupby(series).transform("size").to_numpy() ** (SERIES_WEIGHT - 1)
     weights = share[:, None] / share.sum() * WEIGHTS
 
+    def constants(x: np.ndarray) -> Constants:
+        values = {name: getattr(first, name) * np.exp(STEPS[name] * v) for name, v in zip(STEPS, x, strict=True)}
+        return Constants(**{name: float(f"{value:.3g}") for name, value in values.items()})
+
     def residuals(x: np.ndarray) -> np.ndarray:
-        return np.stack(scoring.run(tests, scorer, _constants(x), COARSE).residuals)
+        return trials.residuals(constants(x), numbers)
 
-    def cost(x: np.ndarray, found: np.ndarray) -> float:
-        return (weights * np.hypot(found, ROUNDING)).sum() + PULL * x @ x / 2
+    def cost(x: np.ndarray) -> float:
+        return (weights * (np.hypot(residuals(x), ROUNDING) - ROUNDING)).sum() + PULL * x @ x / 2
 
-    x = np.array([np.log(getattr(first, name) / getattr(START, name)) / step for name, step in STEPS.items()])
-    found = residuals(x)
+    def improved(x: np.ndarray, slopes: np.ndarray) -> np.ndarray:
+        weighted = slopes * (weights / np.hypot(residuals(x), ROUNDING)).ravel()
+        curvature = weighted @ slopes.T + PULL * np.eye(len(x))
+        step = np.linalg.solve(curvature, -weighted @ residuals(x).ravel() - PULL * x)
+        best = x
+        for length in (1.5, 3, 5):
+            trial = x + np.clip(length * step, -LONGEST_MOVE, LONGEST_MOVE)
+            if cost(trial) >= cost(best):
+                break
+            best = trial
+        return best
+
+    x = np.zeros(len(STEPS))
     for number in range(rounds):
         side = (-1) ** number
-        slopes = np.array([side * (residuals(x + side * unit) - found).ravel() for unit in np.eye(len(x))])
-        weighted = slopes * (weights / np.hypot(found, ROUNDING)).ravel()
-        step = np.linalg.solve(weighted @ slopes.T + PULL * np.eye(len(x)), -weighted @ found.ravel() - PULL * x)
-        start = x
-        for length in (1, 2, 3.5):
-            trial = start + np.clip(length * step, -3, 3)
-            if cost(trial, new := residuals(trial)) >= cost(x, found):
-                break
-            x, found = trial, new
-        print(f"  round {number + 1}: cost {cost(x, found):.4f}", flush=True)
-    return _constants(x)
+        slopes = np.array([side * (residuals(x + side * unit) - residuals(x)).ravel() for unit in np.eye(len(x))])
+        x = improved(improved(x, slopes), slopes)  # the slopes cost twenty times as much as a step
+        print(f"  round {number + 1}: cost {cost(x):.4f}", flush=True)
+    return constants(x)
 
 
-def folds(tests: Sequence[scoring.Specimen], count: int) -> list[set[str]]:
-    """Whole series, largest first, each to the fold that is smallest so far."""
-    sizes = (
-        pd.Series([test.series for test in tests])
-        .value_counts()
-        .sort_index()
-        .sort_values(ascending=False, kind="stable")
-    )
-    found: list[set[str]] = [set() for _ in range(count)]
-    for series in sizes.index:
-        min(found, key=lambda fold: sizes[list(fold)].sum()).add(series)
-    return found
+def folds(series: pd.Series, count: int) -> pd.Series:
+    """The fold of each test. Whole series go, largest first, each to the fold that is smallest so far."""
+    sizes = series.value_counts().sort_index().sort_values(ascending=False, kind="stable")
+    filled, fold_of = [0] * count, {}
+    for name, size in sizes.items():
+        fold_of[name] = filled.index(min(filled))
+        filled[fold_of[name]] += size
+    return series.map(fold_of)
+
+
+def cross_validated(trials: Trials, count: int, rounds: int) -> pd.DataFrame:
+    """Each test's row, under constants that were fitted without its series."""
+    fold, judged = folds(trials.series, count), []
+    for left_out in range(count):
+        constants = fit(trials, fold.index[fold != left_out].tolist(), rounds, START)
+        print(constants, flush=True)
+        judged.append(scoring.run(trials.tables, constants, numbers=fold.index[fold == left_out].tolist()))
+    return pd.concat(judged).sort_index().assign(fold=fold)
 
 
 def main() -> None:
     parser = scoring.parser(__doc__)
     parser.add_argument("--folds", type=int, default=3, help="0 refines the fitted values on all the tests instead")
-    parser.add_argument("--rounds", type=int, default=4)
+    parser.add_argument("--rounds", type=int, default=2)
+    parser.add_argument("--rows", type=Path, help="a CSV file for each test's scores")
     options = parser.parse_args()
-    tests, judged = scoring.specimens(options.table), []
-    for left_out in folds(tests, options.folds) if options.folds else [set()]:
-        seen = [test for test in tests if test.series not in left_out]
-        constants = fit(seen, options.scorer, options.rounds, START if left_out else FITTED)
-        print(constants, flush=True)
-        judged.append(
-            scoring.run([test for test in tests if test.series in left_out] or tests, options.scorer, constants)
-        )
-    print(pd.Series(scoring.scores(pd.concat(judged, ignore_index=True), options.scorer)).round(3).to_string())
+    trials = Trials(options.tables)
+    if options.folds:
+        rows = cross_validated(trials, options.folds, options.rounds)
+    else:
+        print(constants := fit(trials, trials.series.index.tolist(), options.rounds, FITTED))
+        rows = scoring.run(options.tables, constants)
+    if options.rows:
+        rows.drop(columns="residuals").to_csv(options.rows, index=False)
+    print(scoring.scores(rows).round(3).to_string())
+    if options.folds:
+        print(intervals.report(rows))
 
 
 if __name__ == "__main__":

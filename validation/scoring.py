@@ -1,116 +1,140 @@
-"""The model on a table of tests with records, judged by a scorer that the caller names.
-
-The scorer is a Python file with `score(record, history)`, `summarise(rows)`, `on_common_path(u, f, us, fs)` and
-`branches(u, f, noise)`. Neither it nor the PEER records are part of this project.
-"""
+"""The model on tables of tests: a row of scores for each test, and their summary."""
 
 import argparse
-import importlib.util
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
-from itertools import count
+from dataclasses import asdict
+from functools import partial
 from pathlib import Path
-from types import ModuleType
 
 import loky
 import numpy as np
 import pandas as pd
 
-from rcfiber.files.records import read_record
-from rcfiber.files.tables import read_table
+from rcfiber.formulas.ishibashi2002 import HELD
 from rcfiber.mechanics.constants import FITTED, Constants
 from rcfiber.opensees.solver import solve
-from rcfiber.pier.pier import Pier
-from rcfiber.response.cycles import NOISE
-from rcfiber.study.case import Case, prepare, record_of
-from rcfiber.study.simulation import simulate
+from rcfiber.response.scores import MARGIN, summarise
+from rcfiber.study.case import Case
+from rcfiber.study.simulation import Simulation, simulate
+from validation import residuals
+from validation.findings import cov
+from validation.specimens import QUANTITIES, Specimen, specimens
 
-SAMPLES = 100  # of the force error along a test's path
-_runs = count()
-
-
-@dataclass(frozen=True, eq=False)
-class Specimen:
-    pier: Pier
-    targets: np.ndarray
-    record: tuple[np.ndarray, np.ndarray]
-    series: str
+SHEAR_FAILURES = ("shear", "flexure-shear")
 
 
 def parser(description: str) -> argparse.ArgumentParser:
     found = argparse.ArgumentParser(description=description)
-    found.add_argument("table", type=Path, help="piers with test.record, test.failure and note.specimen")
-    found.add_argument("--scorer", type=Path, required=True, help="the scorer's Python file")
+    found.add_argument("tables", type=Path, nargs="+", help="of piers with their tests; see docs/validation.md")
     return found
 
 
-@cache
-def scorer(path: Path) -> ModuleType:
-    spec = importlib.util.spec_from_file_location("scorer", path)
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
-
-
-def specimens(table: Path) -> list[Specimen]:
-    """A series is all that one first author tested, known by the first four letters of `note.specimen`."""
-    found = []
-    for entry in read_table(table):
-        pier, source = entry.pier(), record_of(entry.values["test.record"])
-        record = read_record(source)
-        series = re.sub(r"\W", "", entry.values["note.specimen"])[:4]
-        found.append(Specimen(pier, prepare(pier, source).targets, (record.displacement, record.force), series))
-    return found
-
-
-def _kept_strength(module: ModuleType, u: np.ndarray, force: np.ndarray) -> np.ndarray:
-    """At each tip that matches or passes the earlier ones: the reach so far, and the tip's force over the peak."""
-    peak, reach, rows = {1: 0.0, -1: 0.0}, {1: 0.0, -1: 0.0}, [(0.0, 1.0)]
-    for side, x, f in module.branches(u, force, NOISE * np.abs(u).max()):
-        peak[side] = max(peak[side], (side * f).max())
-        if x[-1] > 0.95 * reach[side]:
-            reach[side] = max(reach[side], x[-1])
-            if peak[side] > 0.7 * np.abs(force).max():
-                rows.append((max(reach.values()), (side * f[x >= 0.9 * x[-1]]).max() / peak[side]))
-    return np.array(rows).T
-
-
-def _residuals(module: ModuleType, row: dict, record: tuple, history: tuple) -> np.ndarray:
-    """Force errors along the path; log peak, stiffness and energy; and how far the model is from losing a fifth of
-    its strength soon enough, and from keeping it long enough."""
-    path, measured, predicted, _ = module.on_common_path(*record, *history)
-    tested, (reach, kept) = _kept_strength(module, path, measured), _kept_strength(module, path, predicted)
-    lost = tested[0][tested[1] < 0.8].min(initial=np.inf)
-    late = np.clip(kept[reach <= 1.3 * lost].min() - 0.76, 0, 0.25) if np.isfinite(lost) else 0.0
-    early = np.clip(0.83 - kept[reach < 0.7 * min(lost, np.abs(path).max())].min(), 0, 0.25)
-    ratios = np.nan_to_num([row.get(key, 1.0) for key in ("peak", "stiffness", "energy")], nan=1.0)
-    errors = (measured - predicted)[np.linspace(0, len(path) - 1, SAMPLES).astype(int)] / np.abs(measured).max()
-    return np.r_[errors, np.log(ratios.clip(0.3, 3)), late, early]
-
-
-def _run(specimen: Specimen, path: Path, constants: Constants, changes: Mapping[str, object]) -> dict:
-    simulation = simulate(Case(specimen.pier.replace(changes), None, specimen.targets), solve, None, constants)
-    response, module = simulation.response, scorer(path)
-    row = module.score(specimen.record, history := (response.displacement, response.force))
-    return row | {
-        "failure": specimen.pier.test.failure,
+def row_of(specimen: Specimen, constants: Constants = FITTED, changes: Mapping[str, object] | None = None) -> dict:
+    pier = specimen.pier.replace(changes) if changes else specimen.pier
+    simulation = simulate(Case(pier, None, specimen.targets), solve, None, constants)
+    read = simulation.readings
+    row = {
+        "name": pier.name,
+        "kind": specimen.kind,
         "series": specimen.series,
-        "peak_force": np.abs(response.force).max(),
-        "ultimate": response.falls_to_share(0.8) or np.nan,
-        "residuals": _residuals(module, row, specimen.record, history),
+        "label": specimen.label,
+        "completed": simulation.stop is None,
+        "failure": read["failure"],
+        "sheared": read["failure"] in SHEAR_FAILURES,
+        "largest_displacement": read["largest_displacement"],
+        **{key: read[key] or np.nan for key in QUANTITIES},
+        **{f"measured {key}": value for key, value in specimen.measured.items()},
+    }
+    row |= {"loops": _loops, "values": _values, "ishibashi": _ishibashi}[specimen.kind](specimen, simulation)
+    return row | {"residuals": residuals.of(specimen, simulation, row)}
+
+
+def _loops(specimen: Specimen, simulation: Simulation) -> dict:
+    return asdict(specimen.yardstick.score(simulation.response.displacement, simulation.response.force))
+
+
+def _values(specimen: Specimen, simulation: Simulation) -> dict:
+    """A simulation that never lost its strength counts as its largest displacement."""
+    read, measured = simulation.readings, specimen.measured
+    return {
+        "peak": measured["peak_force"] / read["peak_force"],
+        "capacity": measured["ultimate_displacement"] / (read["ultimate_displacement"] or read["largest_displacement"]),
+        "axial": measured["axial_failure"] / (simulation.reach_at("axial_failure") or np.nan),
     }
 
 
+def _ishibashi(specimen: Specimen, simulation: Simulation) -> dict:
+    """By the paper's definitions: Y and U are where the envelope passes the calculated yield load."""
+    response, load = simulation.response, specimen.yield_load
+    points = {"Y": response.reaches(load), "M": response.falls_to_share(HELD), "U": response.falls_to(load)}
+    ultimate = points["U"] or np.inf
+    reach = np.abs(response.displacement)
+    near_ultimate = int(np.argmax(reach * (np.maximum.accumulate(reach) <= 0.9 * ultimate)))
+    return {
+        **{name: specimen.measured[name] / (value or np.nan) for name, value in points.items()},
+        "Y at the bars' first yield": specimen.measured["Y"] / (simulation.reach_at("yield") or np.nan),
+        "pattern": "A" if specimen.pier.protocol.kind == "ishibashi-a" else "B",
+        "bars_broke": (simulation.reach_at("fracture") or np.inf) <= 1.1 * ultimate,
+        "pull_out_share": simulation.history["pull_out [mm]"][near_ultimate] / response.displacement[near_ultimate],
+    }
+
+
+def _numbered(tables: tuple[Path, ...], constants: Constants, changes: Mapping[str, object], number: int) -> dict:
+    return row_of(specimens(tables)[number], constants, changes)
+
+
 def run(
-    tests: Sequence[Specimen], path: Path, constants: Constants = FITTED, changes: Mapping[str, object] | None = None
+    tables: Sequence[Path],
+    constants: Constants = FITTED,
+    changes: Mapping[str, object] | None = None,
+    numbers: Sequence[int] | None = None,
 ) -> pd.DataFrame:
-    size = len(tests)
-    pool = loky.get_reusable_executor(env={"OPENBLAS_NUM_THREADS": "1"}, reuse=next(_runs) % 12 > 0)  # OpenSees leaks
-    return pd.DataFrame(pool.map(_run, tests, [path] * size, [constants] * size, [changes or {}] * size, chunksize=4))
+    """Of all the specimens, or of those with these numbers. Each worker reads the tables once."""
+    numbers = range(len(specimens(tuple(tables)))) if numbers is None else numbers
+    pool = loky.get_reusable_executor(timeout=600, env={"OPENBLAS_NUM_THREADS": "1"})
+    work = partial(_numbered, tuple(tables), constants, changes or {})
+    return pd.DataFrame(pool.map(work, numbers, chunksize=4), index=numbers)
 
 
-def scores(rows: pd.DataFrame, path: Path) -> dict[str, float]:
-    by_failure = rows.groupby("failure").force_error.mean().add_prefix("force_error, ")
-    return scorer(path).summarise(rows) | by_failure.to_dict()
+def scores(rows: pd.DataFrame) -> pd.Series:
+    """Ratios are measured over simulated."""
+    summaries = {"loops": _of_loops, "values": _of_values, "ishibashi": _of_ishibashi}
+    found = {kind: pd.Series(summaries[kind](group)) for kind, group in rows.groupby("kind", sort=False)}
+    return pd.concat(found).astype(float)
+
+
+def _of_loops(rows: pd.DataFrame) -> dict[str, float]:
+    by_label = rows.groupby("label")
+    return {
+        **summarise(rows.astype(object).where(rows.notna(), None).to_dict("records")),
+        **by_label.force_error.mean().add_prefix("force_error, "),
+        **by_label.sheared.mean().add_prefix("fails in shear, "),
+    }
+
+
+def _of_values(rows: pd.DataFrame) -> dict[str, float]:
+    reach, collapsed = 1 / rows.capacity, rows[rows["measured axial_failure"].notna()]
+    return {
+        "completed": rows.completed.mean(),
+        "peak": rows.peak.median(),
+        "peak_sd": np.log(rows.peak).std(),
+        "capacity": rows.capacity.median(),
+        "capacity_sd": np.log(rows.capacity).std(),
+        "hit": reach.between(1 - MARGIN, 1 + MARGIN).mean(),
+        "unsafe": (reach > 1 + MARGIN).mean(),
+        "axial_found": collapsed.axial.notna().mean(),
+        "axial": collapsed.axial.dropna().median(),
+        **rows.groupby("label").capacity.median().add_prefix("capacity, "),
+    }
+
+
+def _of_ishibashi(rows: pd.DataFrame) -> dict[str, float]:
+    points = ["Y", "Y at the bars' first yield", "M", "U"]
+    return {
+        "reach U": rows.U.notna().mean(),
+        **rows[points].mean(),
+        **{f"{point}, CoV": cov(rows[point]) for point in points},
+        **rows.groupby("pattern").M.mean().add_prefix("M, pattern "),
+        "bars broke in pattern B": rows.bars_broke[rows.pattern == "B"].astype(float).mean(),
+        "pull-out share": rows.pull_out_share.mean(),
+    }

@@ -14,10 +14,13 @@ from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.pier.pier import Pier, require_pier
 
+_OF_THE_BASE = ("bars.splice_length", "footing.rotation_stiffness", "footing.sway_stiffness")
+
 
 @dataclass(frozen=True)
 class _Half:
     nodes: tuple[int, int, int, int]  # from the hinged end to the point of no moment
+    ground: int | None  # under an elastic foundation
     axes: Axes
     length: float
 
@@ -33,14 +36,21 @@ class EmbeddedPier:
     def parts(self) -> dict[str, float]:
         """The sway that pull-out, hinge, body and shear each cause just now, in the model's unit of length.
 
-        They add up to the top's sway less that from the movement of the base, and in double curvature of the top.
+        A pier on an elastic foundation has "footing" too. They add up to the top's sway less that from the movement of
+        the base, and in double curvature of the top.
         """
         total = np.zeros(len(cantilever.PARTS))
         for half in self._halves:
             (shift, turn), *others = (live.sway_and_turn(node, half.axes) for node in half.nodes)
             sway = others[-1][0] - shift - turn * half.length
             total += cantilever.parts(sway, [other - turn for _, other in others], half.length)
-        return dict(zip(cantilever.PARTS, total.tolist(), strict=True))
+        parts = dict(zip(cantilever.PARTS, total.tolist(), strict=True))
+        for half in self._halves:
+            if half.ground:
+                ground, footing = (np.array(live.sway_and_turn(n, half.axes)) for n in (half.ground, half.nodes[0]))
+                shift, turn = footing - ground
+                parts[cantilever.FOOTING] = float(shift + turn * half.length)
+        return parts
 
 
 def add_pier(
@@ -55,12 +65,15 @@ def add_pier(
 ) -> EmbeddedPier:
     """Add the pier's model between two nodes, which lie `pier.height` apart. `units` are the model's.
 
-    With `double_curvature` the nodes lie twice that apart, and the top has a hinge and pull-out too. In 3D, `push` is
+    With `double_curvature` the nodes lie twice that apart, and the top has a hinge and pull-out too, but no
+    splice and no foundation. In 3D, `push` is
     the direction of the section's depth; the other direction and torsion stay elastic. Loads and masses are yours to
     add, the axial load among them: the pier's `axial_load` only sets the body's stiffness and the shear strength.
     """
     start, end = live.position("base", base), live.position("top", top)
-    models = [idealise(require_pier(pier), laws, flipped=flipped) for flipped in (False, True)[: 1 + double_curvature]]
+    models = [idealise(require_pier(pier), laws)]
+    if double_curvature:
+        models.append(idealise(pier.replace(dict.fromkeys(_OF_THE_BASE)), laws, flipped=True))
 
     def make(b: Builder) -> EmbeddedPier:
         distance, needed = float(np.linalg.norm(end - start)), len(models) * pier.height * b.length
@@ -74,9 +87,10 @@ def add_pier(
         elements: dict[str, int] = {}
         for model, (prefix, root, at, frame) in zip(models, ends, strict=False):
             built = cantilever.add_cantilever(b, model, (root, tip), at[:size].tolist(), frame)
-            nodes += built.nodes
+            nodes += filter(None, (built.footing, built.low, built.middle))
             elements |= {prefix + name: tag for name, tag in built.elements.items()}
-            halves.append(_Half((root, *built.nodes, tip), frame, distance / len(models)))
+            chain = built.footing or root, built.low, built.middle, tip
+            halves.append(_Half(chain, root if built.footing else None, frame, distance / len(models)))
         return EmbeddedPier(tuple(nodes), elements, tuple(halves))
 
     return live.build(units, make)

@@ -103,6 +103,6 @@ def write_script(
     case = _case(pier, protocol, model, choices)
     idealised = idealise(case.pier, laws)
     analysis = analysis_of(idealised, case.loading(idealised.yield_displacement))
-    write_atomically(path, scripts.script(analysis, pier.name, pier.height, path.suffix.lower()).encode())
+    write_atomically(path, scripts.script(analysis, pier.name, path.suffix.lower()).encode())
     read = {role: reading.summary() for role, reading in case.readings.items()}
     return {"read": read, "warnings": warnings_of(case, idealised)}

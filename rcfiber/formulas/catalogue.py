@@ -4,7 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from rcfiber.formulas import ishibashi2000, ishibashi2002, machida1987, priestley, sugano, wang
+from rcfiber.formulas import (
+    asce41,
+    berry_eberhard,
+    elwood_moehle,
+    ishibashi2000,
+    ishibashi2002,
+    machida1987,
+    priestley,
+    sugano,
+    wang,
+)
 from rcfiber.formulas.ranges import Prediction, Range, Undefined
 from rcfiber.pier.properties import Properties
 
@@ -15,6 +25,7 @@ class Formula:
     # Fills in the prediction as far as it can, in mm and kN, and raises Undefined where it cannot go on.
     predict: Callable[[Properties, int, Prediction], None]
     ranges: Callable[[Properties, int], list[Range]]
+    circles: bool = False  # whether it was made for solid circles too
 
 
 FORMULAS = {
@@ -23,7 +34,10 @@ FORMULAS = {
     "machida1987": Formula("Machida 1987", machida1987.predict, machida1987.ranges),
     "wang": Formula("Wang", wang.predict, wang.ranges),
     "sugano": Formula("Sugano", sugano.predict, sugano.ranges),
-    "priestley": Formula("Priestley", priestley.predict, priestley.ranges),
+    "priestley": Formula("Priestley", priestley.predict, priestley.ranges, circles=True),
+    "elwood_moehle": Formula("Elwood-Moehle", elwood_moehle.predict, elwood_moehle.ranges),
+    "berry_eberhard": Formula("Berry-Eberhard", berry_eberhard.predict, berry_eberhard.ranges, circles=True),
+    "asce41": Formula("ASCE 41-17", asce41.predict, asce41.ranges),
 }
 
 
@@ -40,7 +54,7 @@ def evaluate(name: str, p: Properties, cycles: int) -> dict[str, Any]:
     except Undefined as undefined:
         reason = str(undefined)
     flags = []
-    if len(p.outline.blocks) > 1 or (p.outline.round and name != "priestley"):
+    if len(p.outline.blocks) > 1 or (p.outline.round and not FORMULAS[name].circles):
         flags.append("the section is not a solid rectangle")
     if not p.outline.round or reason is None:
         flags += [str(limit) for limit in FORMULAS[name].ranges(p, cycles) if not limit.holds]

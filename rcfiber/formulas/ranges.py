@@ -25,7 +25,8 @@ class Range:
         return self.low - 0.006 * abs(self.low) <= self.value <= self.high + 0.006 * abs(self.high)
 
     def __str__(self) -> str:
-        return f"{self.name} = {self.value:.3g} is outside {self.low:g} to {self.high:g} {self.unit}".strip()
+        value = float(f"{self.value:.3g}")
+        return f"{self.name} = {value:g} is outside {self.low:g} to {self.high:g} {self.unit}".strip()
 
 
 def require_straight_faces(p: Properties) -> None:

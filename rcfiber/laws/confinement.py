@@ -7,18 +7,32 @@ from rcfiber.laws.steel import STEEL_MODULUS
 
 
 def rectangular_effectiveness(
-    width: float, depth: float, bays: tuple[float, float], clear_spacing: float, arching: float = 1.0
+    width: float,
+    depth: float,
+    bays: tuple[float, float],
+    clear_spacing: float,
+    steel_ratio: float,
+    arching: float = 1.0,
 ) -> float:
-    """The confined share of a core whose (width, depth) are each divided by tie legs into so many bays.
+    """The confined share of the concrete in a core whose (width, depth) are each divided by tie legs into so many bays.
 
-    `arching` is the part that is counted of the loss between the legs.
+    `steel_ratio` is the bars' area over the core's. `arching` is the part that is counted of the loss between the legs.
     """
-    in_plan = 1 - arching * min((width**2 / bays[0] + depth**2 / bays[1]) / (3 * width * depth), 1)
-    return in_plan * max(1 - clear_spacing / (2 * width), 0) * max(1 - clear_spacing / (2 * depth), 0)
+    lost_in_plan = min((width**2 / bays[0] + depth**2 / bays[1]) / (3 * width * depth), 1)
+    in_plan = 1 - arching * lost_in_plan
+    between_ties = max(1 - clear_spacing / (2 * width), 0) * max(1 - clear_spacing / (2 * depth), 0)
+    return _of_the_concrete(in_plan * between_ties, steel_ratio)
 
 
-def circular_effectiveness(diameter: float, clear_spacing: float, spiral: bool) -> float:
-    return max(1 - clear_spacing / (2 * diameter), 0) ** (1 if spiral else 2)
+def circular_effectiveness(diameter: float, clear_spacing: float, spiral: bool, steel_ratio: float) -> float:
+    """The same for a round core, inside a spiral or hoops."""
+    narrowing = max(1 - clear_spacing / (2 * diameter), 0)
+    return _of_the_concrete(narrowing if spiral else narrowing**2, steel_ratio)
+
+
+def _of_the_concrete(confined_share: float, steel_ratio: float) -> float:
+    """Mander's ke compares the confined area with the core's concrete, which leaves out the bars."""
+    return confined_share / (1 - min(steel_ratio, 0.5))
 
 
 def confined(plain: Concrete, effective_ratio: float, tie_strength: float) -> Concrete:

@@ -1,5 +1,9 @@
 """The parts of a column's shear strength: Biskinis, Roupakias and Fardis (2004), as in Eurocode 8, part 3."""
 
+import math
+
+CRACK_ANGLE = math.radians(65)  # of the failure plane to the horizontal, in Elwood and Moehle's model
+
 
 def concrete_part(strength: float, area: float, steel_ratio: float, span_ratio: float) -> float:
     """For the ratio of all the bars, and a shear span over depth."""
@@ -23,3 +27,15 @@ def tie_part(leg_area: float, yield_strength: float, spacing: float, lever: floa
 def cracking_stress(strength: float, axial_stress: float) -> float:
     """At diagonal cracking. ACI 318."""
     return 0.17 * strength**0.5 * (1 + max(axial_stress, 0) / 14)
+
+
+def collapse_drift(load: float, clamping_force: float) -> float:
+    """The drift at which friction along a diagonal crack no longer carries the axial load. Elwood and Moehle (2005).
+
+    `clamping_force` is that of the ties over the core's depth: their area times their yield strength, times the core's
+    depth over their spacing. Without ties the drift is zero.
+    """
+    slope = math.tan(CRACK_ANGLE)
+    if clamping_force <= 0:
+        return 0.0
+    return 0.04 * (1 + slope**2) / (slope + max(load, 0) / (clamping_force * slope))

@@ -1,16 +1,23 @@
-"""The shares of the bars and of the core that cycles destroy, each at its own time."""
+"""The shares of the bars and of the core that damage takes, each in its own way and time."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rcfiber.laws import buckling
-from rcfiber.laws.steel import STEEL_MODULUS
-from rcfiber.mechanics import constants
+from rcfiber.mechanics import constants, descents, restraint
 from rcfiber.mechanics.constants import Constants
+from rcfiber.mechanics.descents import NEVER, Descent
+from rcfiber.mechanics.materials import Materials
+from rcfiber.mechanics.pushover import Pushover
+from rcfiber.mechanics.restraint import Lap
+from rcfiber.mechanics.shear import Wear
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
 STOCKY = 8.0  # a slenderness under which a bar does not buckle
+LOSS_AT_ULTIMATE = 0.2
+MOST_PINCHING = 0.95
+LIFE_MARK = 0.3  # lives count from the strain at which a descent has taken this share
 
 
 @dataclass(frozen=True)
@@ -19,16 +26,41 @@ class Life:
 
     strain_range: float  # that fails in one cycle
     slope: float
-    compression: float = 10.0  # that fails at once
+
+
+@dataclass(frozen=True)
+class Softening:
+    """The loops of a share of a bar that loses its strength as its strain grows."""
+
+    tension: Descent
+    compression: Descent
+    reloading: tuple[float, float]  # a reloading line bends at these shares of its strain and of its stress
 
 
 @dataclass(frozen=True)
 class Share:
-    """A part of a fibre's area. Without a life it lasts."""
+    """A part of a fibre's area. With neither a life nor softening, it lasts."""
 
     size: float
     life: Life | None = None
-    event: str = ""
+    event: str = ""  # that the end of its life marks
+    softening: Softening | None = None
+    causes: tuple[Descent, ...] = ()  # of that softening; each marks its event, though another came first
+    hardening: float = 1.0  # of a bar: the multiple of the steel's hardening that this share carries
+
+
+@dataclass(frozen=True, eq=False)
+class Hinge:
+    """What the damage depends on."""
+
+    p: Properties
+    options: Model
+    materials: Materials
+    gauge: float
+    stretch: float
+    push: Pushover
+    wear: Wear | None
+    lap: Lap | None
 
 
 def damage_length(p: Properties) -> float:
@@ -37,32 +69,83 @@ def damage_length(p: Properties) -> float:
     return of_height * p.height + of_depth * p.depth + diameters * p.bar_diameter
 
 
-def slenderness(p: Properties) -> float:
-    """Of the outer bars. The legs along the load share the bars of a face; a hoop holds each bar by its curvature."""
-    length, core = p.depth, p.core.blocks[0]
-    if p.ties:
-        leg = STEEL_MODULUS * p.ties.area / (core.bottom - core.top)
-        per_bar = min(8 * math.pi / len(p.cage.depths), 2) if core.round else p.ties.legs / len(p.cage.outer.depths)
-        length = buckling.buckling_length(p.bar_diameter, p.steel.yield_strength, p.ties.spacing, leg * per_bar)
-    return buckling.slenderness(length, p.bar_diameter, p.steel.yield_strength)
+def _slenderness(hinge: Hinge) -> float:
+    return restraint.slenderness(hinge.p) if hinge.options.buckling else STOCKY
 
 
-def shares(p: Properties, options: Model, stretch: float, fit: Constants) -> tuple[list[Share], list[Share]]:
-    """Of each bar, and of each fibre of the core."""
-    slender = slenderness(p) if options.buckling else STOCKY
-    strain_range, slope = buckling.fatigue_curve(slender)
-    usual, exponent = constants.TIE_EFFECT
-    strain_range *= stretch * min(max(p.tie_ratio / usual, 0.1), 3) ** exponent
-    bars, core, rest = [], [Share(1.0)], 1.0
-    if options.buckling:
-        compression = constants.BUCKLING_DELAY * stretch * buckling.buckling_strain(slender, p.steel.yield_strain)
-        bars = [Share(constants.BUCKLING_SHARE, Life(fit.buckling_life * strain_range, slope, compression), "buckling")]
-        rest -= constants.BUCKLING_SHARE
-    if not options.fatigue:
-        return [*bars, Share(rest)], core
-    for factor in (1, constants.LATE_FRACTURE):  # the bars of a row do not all break together
-        bars.append(Share(rest / 2, Life(factor * fit.fracture_life * strain_range, slope), "fracture"))
-    if options.crushing:
-        ground = constants.CORE_GROUND_SHARE
-        core = [Share(1 - ground), Share(ground, Life(fit.core_life * strain_range, slope), "crushing")]
-    return bars, core
+def _tripathi(hinge: Hinge) -> Life:
+    """Of a bar between these ties."""
+    strain_range, slope = buckling.fatigue_curve(_slenderness(hinge))
+    (usual_ratio, effect), (least, most) = constants.TIE_EFFECT, constants.TIE_EFFECT_LIMITS
+    by_ties = min(max(hinge.p.tie_ratio / usual_ratio, least), most) ** effect
+    return Life(strain_range * hinge.stretch * by_ties, slope)
+
+
+def core_shares(hinge: Hinge, fit: Constants) -> list[Share]:
+    """Cycles grind out part of the core, and sooner once diagonal cracks have cut it."""
+    if not (hinge.options.fatigue and hinge.options.crushing):
+        return [Share(1.0)]
+    life = _tripathi(hinge)
+    strain_range = fit.core_life * life.strain_range
+    if hinge.wear:
+        at_ultimate = hinge.wear.rotation + LOSS_AT_ULTIMATE * hinge.wear.softening
+        strain_range = min(strain_range, constants.SHEAR_GRINDING * at_ultimate * hinge.p.depth / hinge.gauge)
+    ground = constants.CORE_GROUND_SHARE
+    return [Share(1 - ground), Share(ground, Life(strain_range, life.slope), "crushing")]
+
+
+def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
+    """One share softens as the strain grows, a few small ones go as cycles add up, and the last one breaks."""
+    p, materials, wear = hinge.p, hinge.materials, hinge.wear
+    buckled = sheared = split = None
+    compression = NEVER
+    if hinge.options.buckling:
+        buckled, compression = descents.by_buckling(p, materials, _slenderness(hinge), hinge.stretch, fit)
+    if wear:
+        sheared = descents.by_shear(wear, hinge.push, materials, hinge.gauge)
+    if hinge.lap:
+        split = descents.by_splitting(p, hinge.lap, materials, hinge.gauge)
+    if sheared and split and split.start < sheared.start:  # a lap that slips unloads the web
+        sheared = None
+    reloading = _reloading(wear.demand if wear and hinge.options.pinching else 0.0, fit)
+
+    shares = []
+    if found := [descent for descent in (buckled, sheared, split) if descent]:
+        softening = Softening(descents.first_of(found), compression, reloading)
+        # Its loops have one straight line of hardening. Any other curve is left to the last share, to keep it exact.
+        straight = len(materials.bars.strains) <= 3 or split is not None
+        shares.append(
+            Share(constants.SOFTENING_SHARE, softening=softening, causes=tuple(found), hardening=float(straight))
+        )
+        if hinge.options.fatigue:
+            causes = [(buckled, fit.buckling_life), (sheared, fit.shear_life)]
+            shares += _cyclic_shares(causes, softening.tension.event)
+    size = 1 - sum(share.size for share in shares)
+    hardening = (1 - sum(share.size * share.hardening for share in shares)) / size
+    last = Share(size, hardening=hardening)
+    if hinge.options.fatigue:
+        life = _tripathi(hinge)
+        last = replace(last, life=Life(constants.FRACTURE_LIFE * life.strain_range, life.slope), event="fracture")
+    if not split:
+        return [*shares, last]
+    lapped = Softening(split, compression, reloading)  # no share can pull harder than the lap holds
+    return [replace(share, softening=share.softening or lapped, hardening=1.0) for share in (*shares, last)]
+
+
+def _reloading(demand: float, fit: Constants) -> tuple[float, float]:
+    """The harder the web works, the wider its cracks stay, and the thinner are the loops."""
+    strain_share, stress_share = constants.BAR_RELOADING
+    effort = min(demand, 1.0) ** 2
+    pinched_strain = min(strain_share + fit.shear_pinching * effort, MOST_PINCHING)
+    return pinched_strain, stress_share * math.exp(-constants.BAR_RELOADING_LOSS * effort)
+
+
+def _cyclic_shares(causes: list[tuple[Descent | None, float]], event: str) -> list[Share]:
+    """Each cause is a descent with the factor that turns it into a life. The shortest life counts."""
+    lives = [factor * descent.strain_at(LIFE_MARK) for descent, factor in causes if descent]
+    if not lives:
+        return []
+    middle_range, count = min(lives), constants.CYCLIC_STEPS
+    ranges = [middle_range * constants.CYCLIC_SPREAD ** (step - (count - 1) / 2) for step in range(count)]
+    size = constants.CYCLIC_SHARE / count
+    return [Share(size, Life(strain_range, constants.CYCLIC_SLOPE), event, hardening=0.0) for strain_range in ranges]

@@ -35,7 +35,6 @@ class Materials:
     cover: HingeConcrete
     core: HingeConcrete
     bars: Table  # from the origin through the yield point; the same in compression
-    cyclic_hardening: float
 
     def steel(self, strain: Array) -> Array:
         return np.copysign(self.bars.stress(np.abs(strain)), strain)
@@ -62,10 +61,8 @@ def hinge_materials(
     else:
         cover, core = _concretes(p, options, stretch, fit)
         curves = [_shaped(cover, options, options.spalling), _shaped(core, options, options.crushing)]
-    reserve = p.steel.tensile_strength / p.steel.yield_strength - 1
-    cyclic = fit.cyclic_hardening * reserve if options.steel == "menegotto-pinto" and not laws.steel else 0.0
-    bars = _bars(p, options, laws, pier, fit)
-    return Materials(HingeConcrete(curves[0], tension), HingeConcrete(curves[1], tension), bars, cyclic)
+    bars = bar_law(p, options, laws, pier, stretch, fit)
+    return Materials(HingeConcrete(curves[0], tension), HingeConcrete(curves[1], tension), bars)
 
 
 def _concretes(p: Properties, options: Model, stretch: float, fit: Constants) -> tuple[Concrete, Concrete]:
@@ -100,17 +97,20 @@ def effective_tie_ratio(p: Properties, arching: float) -> float:
     assert p.ties
     ties, core = p.ties, p.core.blocks[0]
     width, depth, gap = core.width, core.bottom - core.top, ties.spacing - ties.diameter
+    steel_ratio = p.steel_area / p.core.area
     if core.round:
-        ratio = 2 * ties.area / (depth * ties.spacing) * confinement.circular_effectiveness(depth, gap, ties.spiral)
+        ratio = 2 * ties.area / (depth * ties.spacing)
+        ratio *= confinement.circular_effectiveness(depth, gap, ties.spiral, steel_ratio)
     else:
         bays = max(ties.legs - 1, 1), max(ties.cross_legs - 1, 1)
         ratio = (ties.legs / width + ties.cross_legs / depth) / 2 * ties.area / ties.spacing
-        ratio *= confinement.rectangular_effectiveness(width, depth, bays, gap, arching)
+        ratio *= confinement.rectangular_effectiveness(width, depth, bays, gap, steel_ratio, arching)
     # Round a void the concrete is free to move inwards: count only the share of the section that is solid.
     return ratio * (p.core.area / replace(p.core, blocks=(core,)).area if p.core.void else 1)
 
 
-def _bars(p: Properties, options: Model, laws: Laws, pier: Pier, fit: Constants) -> Table:
+def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, stretch: float, fit: Constants) -> Table:
+    """`stretch` lengthens the default steel's hardening, so that a hinge of any length hardens at one rotation."""
     steel = p.steel
     if laws.steel:
         return _own_steel(sampled("steel", laws.steel, strain := np.geomspace(1e-4, 0.15, 800), pier), strain)
@@ -118,7 +118,7 @@ def _bars(p: Properties, options: Model, laws: Laws, pier: Pier, fit: Constants)
         hardening = np.linspace(max(steel.hardening_strain, 1.01 * steel.yield_strain), steel.ultimate_strain, 11)
         strain = np.r_[0, steel.yield_strain, hardening]
         return Table(strain, steel.stress(strain))
-    strain = np.array([0, steel.yield_strain, steel.yield_strain + fit.hardening_span])
+    strain = np.array([0, steel.yield_strain, steel.yield_strain + stretch * fit.hardening_span])
     return Table(strain, np.array([0, steel.yield_strength, steel.tensile_strength]))
 
 

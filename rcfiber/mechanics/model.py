@@ -1,6 +1,7 @@
 """The whole model: pull-out spring, hinge, body and shear spring, in series."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
@@ -8,12 +9,13 @@ import numpy as np
 
 from rcfiber.errors import refusal
 from rcfiber.laws.hinge import hinge_length
-from rcfiber.mechanics import damage, shear
+from rcfiber.mechanics import constants, damage, restraint, shear
 from rcfiber.mechanics.body import Bending, bending
 from rcfiber.mechanics.constants import FITTED, Constants
-from rcfiber.mechanics.materials import Materials, hinge_materials
+from rcfiber.mechanics.materials import Materials, bar_law, hinge_materials
 from rcfiber.mechanics.options import Laws, choose
 from rcfiber.mechanics.pull_out import PullOut, pull_out
+from rcfiber.mechanics.pushover import pushover
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -34,7 +36,7 @@ class Idealisation:
     pull_out: PullOut
     bending: tuple[Bending, Bending]  # under a positive and a negative push
     shear_spring: list[tuple[float, float]]
-    shear_failure: shear.Failure | None
+    lap: restraint.Lap | None
     yield_displacement: float  # at first yield: it sizes the steps, and a protocol of multiples
 
     @property
@@ -47,6 +49,17 @@ class Idealisation:
         return self.p.axial_load / self.p.height if self.options.p_delta else 0.0
 
     @property
+    def splits_before_yield(self) -> bool:
+        return self.lap is not None and self.lap.strength < self.materials.yield_strength
+
+    @property
+    def collapse_displacement(self) -> float | None:
+        """Beyond which a pier that has failed in shear loses its axial load; None if it has none to lose."""
+        if not (self.options.shear_failure and self.p.axial_load > 0):
+            return None
+        return constants.COLLAPSE_UNDER_CYCLES * shear.friction_drift(self.p) * self.p.height
+
+    @property
     def out_of_plane(self) -> tuple[float, float]:
         """EI across the plane of loading, cracked as in that plane at yield; and a fifth of the gross GJ."""
         p, (along, across) = self.p, self.p.outline.inertias
@@ -56,7 +69,12 @@ class Idealisation:
 
     def describe(self) -> dict[str, Any]:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
-        return options | {"hinge_length": self.hinge_length, "shear_strength": self.shear_spring[1][1] / 1e3}
+        return options | {
+            "hinge_length": self.hinge_length,
+            "shear_strength": self.shear_spring[1][1] / 1e3,
+            "collapse_displacement": self.collapse_displacement,
+            "splice_stress": self.lap.strength if self.lap else None,
+        }
 
 
 def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flipped: bool = False) -> Idealisation:
@@ -64,24 +82,44 @@ def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flip
     laws, options, p = laws or Laws(), choose(pier.model), resolve(pier)[0]
     p = p.flipped() if flipped else p
     length = _hinge_length(pier, p, laws)
-    gauge, stretch = length * (1 - length / (2 * p.height)), damage.damage_length(p) / length
+    gauge = length * (1 - length / (2 * p.height))
+    stretch = damage.damage_length(p) / length
     materials = hinge_materials(p, options, laws, pier, stretch, fit)
-    slip = pull_out(p, options, laws, pier, materials, fit)
+    anchored_bars = replace(materials, bars=bar_law(p, options, laws, pier, 1.0, fit))
+    slip = pull_out(p, options, laws, pier, anchored_bars, fit)
+
     push = bending(p, options, materials, length)
     pull = push if p.symmetric else bending(p.flipped(), options, materials, length)
     stronger = max(push, pull, key=lambda side: side.yield_force)
+    loaded = p if stronger is push else p.flipped()
     strength = shear.strength(p, stronger, fit)
-    spring = shear.backbone(p, options, strength.intact, fit)
+    cracked, at_strength = shear.cracking_points(p, options, strength.intact, fit)
 
     # A bar's slip over its strain is a length, which lengthens the hinge.
-    anchored = slip.points[0][0] / materials.yield_strain if options.pull_out else 0.0
-    sheared = np.interp(stronger.yield_force, [0, *(v for _, v in spring[:2])], [0, *(u for u, _ in spring[:2])])
-    at_yield = stronger.yield_curvature * (gauge + anchored) * p.height + stronger.points[1][0] + float(sheared)
-    failure = shear.failure(p, strength, stronger, gauge, at_yield, fit) if options.shear_failure else None
-    own = [name for name in ("concrete", "steel", "slip", "hinge_length") if getattr(laws, name)]
-    bars, core = damage.shares(p, options, stretch, fit)
+    anchored_length = slip.points[0][0] / materials.yield_strain if options.pull_out else 0.0
+    by_rotation = stronger.yield_curvature * (gauge + anchored_length) * p.height
+    by_shear = float(np.interp(stronger.yield_force, [0, cracked[1], at_strength[1]], [0, cracked[0], at_strength[0]]))
+    fixed_base_yield = by_rotation + stronger.points[1][0] + by_shear
+
+    lap = restraint.lap(p) if options.laws != "papers" else None
+    curve = pushover(loaded, materials, stronger, gauge, lap.strength if lap else math.inf)
+    wear = shear.wear(p, strength, curve, fixed_base_yield, fit) if options.shear_failure else None
+    hinge = damage.Hinge(p, options, materials, gauge, stretch, curve, wear, lap)
     return Idealisation(
-        p, options, own, length, gauge, stretch, materials, bars, core, slip, (push, pull), spring, failure, at_yield
+        p=p,
+        options=options,
+        own_laws=[name for name in ("concrete", "steel", "slip", "hinge_length") if getattr(laws, name)],
+        hinge_length=length,
+        gauge=gauge,
+        stretch=stretch,
+        materials=materials,
+        bar_shares=damage.bar_shares(hinge, fit),
+        core_shares=damage.core_shares(hinge, fit),
+        pull_out=slip,
+        bending=(push, pull),
+        shear_spring=[cracked, at_strength, shear.last_point(at_strength, wear, p.height)],
+        lap=lap,
+        yield_displacement=fixed_base_yield + stronger.yield_force * p.footing_flexibility,
     )
 
 

@@ -36,7 +36,8 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
         slips = np.array([bond.anchorage(e, p.steel, p.bar_diameter, p.footing_strength).slip[0] for e in strain])
     else:
         slips = slip.four_line(strain, p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
-        slips *= 1.0 if options.laws == "papers" else fit.slip
+        if options.laws != "papers":
+            slips = fit.slip * slips[0] + constants.PLASTIC_SLIP * (slips - slips[0])
     # OpenSees needs both to grow strictly.
     rise = 1 + 1e-3 * np.arange(len(strain))
     points = np.maximum.accumulate(slips) * rise, np.maximum.accumulate(materials.steel(strain)) * rise

@@ -1,12 +1,13 @@
 """The cantilever on a fixed base under its axial load and a protocol, in kN and m; and its results, in N and mm."""
 
-import numpy as np
-
+from rcfiber.arrays import Array
 from rcfiber.mechanics.events import Motion
 from rcfiber.mechanics.model import Idealisation
-from rcfiber.opensees.cantilever import UPRIGHT, add_cantilever, parts, rigid
+from rcfiber.opensees import gauges
+from rcfiber.opensees.cantilever import FOOTING, PARTS, UPRIGHT, add_cantilever, rigid
 from rcfiber.opensees.commands import Builder
-from rcfiber.opensees.solver import COLUMNS, NEWTON, Analysis, Run
+from rcfiber.opensees.driver import NEWTON
+from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.protocols import Loading
 
 TOLERANCE = 5e-4  # on the unbalanced forces, as a share of the yield force. In kN and m, moments are of their size.
@@ -40,12 +41,10 @@ def analysis_of(model: Idealisation, loading: Loading) -> Analysis:
     b.add("load", top, 100 * stiff * b.length, 0.0, 0.0)
     return Analysis(
         model=b.commands[:built],
-        driver=b.commands[built:],
-        nodes=(*pier.nodes, top),
+        pushing=b.commands[built:],
+        gauges=gauges.gauges_of(model, pier, stiff),
         hinge=pier.elements["hinge"],
         probes=pier.probes,
-        shear_stiffness=stiff,
-        p_delta=model.p_delta * b.force,
         tolerance=tolerance,
         yield_displacement=model.yield_displacement,
         step_scale=model.options.step_scale,
@@ -53,15 +52,13 @@ def analysis_of(model: Idealisation, loading: Loading) -> Analysis:
     )
 
 
-def motion_of(run: Run, analysis: Analysis, height: float) -> Motion:
-    """Displacements count from the state under the axial load, and the hinge's deformations from none at all."""
-    rows = np.array(run.rows).reshape(-1, COLUMNS)
-    u, slide, _, low_turn, _, middle_turn, top_turn = (rows - rows[0]).T
+def motion_of(history: dict[str, Array], run: Run) -> Motion:
+    parts = [part for part in (*PARTS, FOOTING) if f"{part} [mm]" in history]
     return Motion(
-        displacement=u,
-        effective_force=1e3 * (slide * analysis.shear_stiffness + analysis.p_delta * u),
-        parts=parts(u, (-low_turn, -middle_turn, -top_turn), height),
-        hinge_shortening=1e3 * (rows[:, 2] - rows[:, 4]),
-        hinge_rotation=rows[:, 3] - rows[:, 5],
+        displacement=history["displacement [mm]"],
+        effective_force=1e3 * history["effective_force [kN]"],
+        parts={part: history[f"{part} [mm]"] for part in parts},
+        hinge_shortening=history[gauges.SHORTENING],
+        hinge_rotation=history[gauges.ROTATION],
         broken=run.damage,
     )

@@ -12,6 +12,7 @@ from rcfiber.opensees import materials, sections
 from rcfiber.opensees.commands import Argument, Builder
 
 PARTS = ("pull_out", "hinge", "body", "shear")
+FOOTING = "footing"  # a fifth part, of a pier on an elastic foundation
 RIGID = 1e5  # a spring that is not to move, over the pier's own stiffness
 SPRING_LEVER = 2 / 3  # of the height. A rotational spring that far from the top turns it as a bending cantilever does.
 
@@ -31,7 +32,9 @@ class Axes:
 
 @dataclass(frozen=True)
 class Cantilever:
-    nodes: tuple[int, int]  # above the pull-out spring, and above the hinge
+    footing: int | None  # the node above an elastic foundation
+    low: int  # above the pull-out spring
+    middle: int  # above the hinge
     elements: dict[str, int]
     probes: dict[str, tuple[int, ...]]
 
@@ -73,25 +76,41 @@ def add_cantilever(
 ) -> Cantilever:
     """`at` is the position of the base node, the first of `ends`."""
     low, middle = b.node(*at, comment="Above the pull-out spring, and above the hinge"), b.node(*at)
-    pull_out = add_pull_out(b, model, (ends[0], low), axes)
+    footing, elements = None, {}
+    if model.p.footing_flexibility:
+        footing = b.node(*at, comment="Above the foundation's springs")
+        elements[FOOTING] = _add_foundation(b, model, (ends[0], footing), axes)
+    elements["pull_out"] = add_pull_out(b, model, (footing or ends[0], low), axes)
     fibres = sections.hinge(b, model, model.gauge * b.length)
     comment = (
         f"Hinge, {model.hinge_length:.0f} mm long. Strains are multiplied by a gauge length of {model.gauge:.0f} mm"
     )
     section = fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment)
-    hinge = _base_element(b, model, section, (low, middle), axes)
-    body = _add_body(b, model, (middle, ends[1]), hinge, axes)
-    return Cantilever((low, middle), {"pull_out": pull_out, "hinge": hinge, "body": body}, fibres.probes)
+    elements["hinge"] = _base_element(b, model, section, (low, middle), axes)
+    elements["body"] = _add_body(b, model, (middle, ends[1]), axes)
+    return Cantilever(footing, low, middle, elements, fibres.probes)
 
 
-def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], hinge: int, axes: Axes) -> int:
+def _add_foundation(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes) -> int:
+    """Alike in both directions; rigid along the pier and about it."""
+    p, stiff, stiff_turn = model.p, rigid(b, model), _rigid_turn(b, model)
+    sway = p.footing_sway_stiffness * b.force / b.length if p.footing_sway_stiffness else stiff
+    turn = p.footing_rotation_stiffness * b.force * b.length if p.footing_rotation_stiffness else stiff_turn
+    stiffnesses = [stiff, sway, turn] if b.dimensions == 2 else [stiff, sway, sway, stiff_turn, turn, turn]
+    springs = [b.material("Elastic", stiffness) for stiffness in stiffnesses]
+    directions = range(1, len(springs) + 1)
+    options = "-doRayleigh", 1, *axes.orient
+    return b.define("element", "zeroLength", *nodes, "-mat", *springs, "-dir", *directions, *options)
+
+
+def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes) -> int:
     p, lever = model.p, SPRING_LEVER * model.p.height
     rigidity = p.concrete_modulus * p.outline.area + (p.steel.modulus - p.concrete_modulus) * p.steel_area
     axial = b.material("Elastic", rigidity / (p.height - model.gauge) * b.force / b.length, comment="Body: axial")
     push, pull = model.bending  # a positive push turns the spring clockwise, which is negative
     points = materials.both_ways(pull.points, push.points, 1 / lever, lever * b.force * b.length)
-    turn = b.material("Hysteretic", *points, 1.0, 1.0, 0.0, 0.0, 0.0, comment="Body: bending, which cracks")
-    springs, planes = [axial, _shear(b, model, hinge), turn], b.dimensions - 1
+    turn = materials.hysteretic(b, points, materials.NO_PINCHING, comment="Body: bending, which cracks")
+    springs, planes = [axial, _shear(b, model), turn], b.dimensions - 1
     if b.dimensions == 3:
         springs[2:2] = _across(b, model)
     options: list[Argument] = ["-shearDist", 1 - SPRING_LEVER, *[0.5] * (planes - 1), "-doRayleigh"]
@@ -102,25 +121,13 @@ def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], hinge: in
     return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *range(1, len(springs) + 1), *options)
 
 
-def _shear(b: Builder, model: Idealisation, hinge: int) -> int:
-    points = materials.both_ways(model.shear_spring, model.shear_spring, b.length, b.force)
-    pinching = constants.SHEAR_PINCHING if model.options.pinching else (1.0, 1.0)
-    # LimitState moves its first point if it fails before reaching it, and would then unload softly enough to jump.
-    uncracked = (failure := model.shear_failure) and failure.lowest_force < model.shear_spring[0][1]
-    loops = *points, *pinching, 0.0, 0.0, 0.0 if uncracked else materials.unloading_exponent(model.shear_spring)
-    if not failure:
-        if model.options.shear_cracking:
-            return b.material("Hysteretic", *loops, comment="Body: shear, which cracks")
-        return b.material("Elastic", points[0] / points[1], comment="Body: shear")
-    limit = [value for rotation, force in failure.limit for value in (rotation, force * b.force)]
-    after = -failure.softening * b.force / b.length, failure.residual * b.force
-    comment = "Body: shear, which fails at a force that falls as the hinge turns"
-    curve = b.define("limitCurve", "ThreePoint", hinge, *limit, *after, 1, 0, comment=comment)
-    spring = b.material("LimitState", *loops, curve, 2, 1)
-    # LimitState unloads wrongly from a first push that is negative, unless it has been reversed both ways before.
-    for nudge, comment in ((2, "A minute cycle, so that the spring is alike both ways"), (-1, ""), (0.5, "")):
-        spring = b.material("InitStrainMaterial", spring, nudge * 1e-7 * points[1], comment=comment)
-    return spring
+def _shear(b: Builder, model: Idealisation) -> int:
+    spring, options = model.shear_spring, model.options
+    envelope = materials.both_ways(spring, spring, b.length, b.force)
+    if not (options.shear_cracking or options.shear_failure):
+        return b.material("Elastic", envelope[0] / envelope[1], comment="Body: shear")
+    pinching = constants.SHEAR_PINCHING if options.pinching else materials.NO_PINCHING
+    return materials.hysteretic(b, envelope, pinching, materials.unloading_exponent(spring), comment="Body: shear")
 
 
 def _across(b: Builder, model: Idealisation) -> list[int]:

@@ -11,11 +11,14 @@ import numpy as np
 from rcfiber.laws.concrete import Concrete, Table
 from rcfiber.mechanics import constants
 from rcfiber.mechanics.damage import Share
+from rcfiber.mechanics.descents import Descent
 from rcfiber.mechanics.materials import HingeConcrete, Materials
 from rcfiber.mechanics.pull_out import PullOut
 from rcfiber.opensees.commands import Argument, Builder
 
 CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension
+NO_HARDENING = 1e-6  # OpenSees needs a slope
+NO_PINCHING = 1.0, 1.0
 Points = list[tuple[float, float]]  # deformation and force
 
 
@@ -60,23 +63,58 @@ def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: st
     return b.material("ASDConcrete1D", modulus * b.stress / gauge, *arguments, "-tangent", comment=comment)
 
 
-def steel(b: Builder, laws: Materials, gauge: float) -> int:
-    """Plastic steel with Menegotto and Pinto's reversals, beside an elastic spring that adds the hardening."""
-    law, reversals = laws.bars, (*constants.BAUSCHINGER, *(laws.cyclic_hardening, 1.0) * 2)
-    strength, modulus = laws.yield_strength, laws.yield_strength / laws.yield_strain
-    hardening, unit = law.stresses[1:] - strength, b.stress / gauge
-    comment = "Bars: yield and reversals, then hardening, then both together"
-    plastic = b.material("Steel02", strength * b.stress, modulus * unit, 1e-6, *reversals, comment=comment)
-    strains, stresses = np.r_[law.strains[1:], 2 * law.strains[-1]], np.r_[hardening, hardening[-1]]
-    lists = (np.r_[-strains[::-1], strains] * gauge).tolist(), (np.r_[-stresses[::-1], stresses] * b.stress).tolist()
-    return b.material("Parallel", plastic, b.material("ElasticMultiLinear", "-strain", *lists[0], "-stress", *lists[1]))
+def steel(b: Builder, laws: Materials, gauge: float, hardening: float = 1.0) -> int:
+    """Plastic steel with Menegotto and Pinto's reversals, beside an elastic spring that adds the hardening.
+
+    That spring ends at the tensile strength. Steel02's own hardening has no end, so it is not used.
+    """
+    law, strength = laws.bars, laws.yield_strength
+    modulus = strength / laws.yield_strain * b.stress / gauge
+    plastic = b.material("Steel02", strength * b.stress, modulus, NO_HARDENING, *constants.BAUSCHINGER, comment="Bars")
+    if not hardening:
+        return plastic
+    added = hardening * (law.stresses[1:] - strength)
+    strains = np.r_[law.strains[1:], 2 * law.strains[-1]] * gauge
+    stresses = np.r_[added, added[-1]] * b.stress
+    both_signs = np.r_[-strains[::-1], strains].tolist(), np.r_[-stresses[::-1], stresses].tolist()
+    spring = b.material("ElasticMultiLinear", "-strain", *both_signs[0], "-stress", *both_signs[1])
+    return b.material("Parallel", plastic, spring)
+
+
+def bar(b: Builder, laws: Materials, share: Share, gauge: float) -> int:
+    """One share of a bar."""
+    if not share.softening:
+        return steel(b, laws, gauge, share.hardening)
+    tension, compression = share.softening.tension, share.softening.compression
+    envelope = _softening(laws, tension, share.hardening), _softening(laws, compression, share.hardening)
+    comment = f"The {share.size:.0%} of the bars that softens after {tension.event.replace('_', ' ')}"
+    return hysteretic(b, both_ways(*envelope, gauge, b.stress), share.softening.reloading, comment=comment)
+
+
+def _softening(laws: Materials, descent: Descent, hardening: float) -> Points:
+    """At yield, at the start of the descent, and at its end. A lap may split before its bars yield."""
+    elastic = descent.start <= laws.yield_strain
+    first_strain = 0.8 * descent.start if elastic else laws.yield_strain
+    first_stress = float(laws.bars.stress(np.array(first_strain)))
+    gain = float(laws.bars.stress(np.array(descent.start))) - first_stress
+    top = first_stress + max(hardening * gain, NO_HARDENING * first_stress)
+    return [(first_strain, first_stress), (descent.start, top), (descent.end, descent.left * top)]
+
+
+def hysteretic(
+    b: Builder, envelope: list[float], pinching: tuple[float, float], unloading_exponent: float = 0.0, comment: str = ""
+) -> int:
+    """Its own damage stays off: that grows at every reversal, however small, and an earthquake has hundreds."""
+    ductility_damage = energy_damage = 0.0
+    arguments = *envelope, *pinching, ductility_damage, energy_damage, unloading_exponent
+    return b.material("Hysteretic", *arguments, comment=comment)
 
 
 def mortal(b: Builder, material: int, share: Share, gauge: float) -> int:
     if not (life := share.life):
         return material
-    limits = "-E0", life.strain_range * gauge, "-m", life.slope, "-min", -life.compression * gauge
-    return b.material("Fatigue", material, *limits, comment=f"The {share.size:.0%} that {share.event} takes")
+    comment = f"The {share.size:.0%} that {share.event.replace('_', ' ')} takes, as cycles add up"
+    return b.material("Fatigue", material, "-E0", life.strain_range * gauge, "-m", life.slope, comment=comment)
 
 
 def both_ways(push: Points, pull: Points, deformation: float, force: float) -> list[float]:
@@ -93,7 +131,7 @@ def slip(b: Builder, law: PullOut) -> int:
     points = both_ways(law.points, law.points, b.length, b.stress)
     half, comment = len(points) // 2, "Bar stress against slip"
     if len(law.points) == 3:
-        return b.material("Hysteretic", *points, *law.pinching, 0.0, 0.0, 0.0, comment=comment)
+        return hysteretic(b, points, law.pinching, comment=comment)
     lists: list[Argument] = ["-posEnv", *points[:half], "-negEnv", *points[half:], "-pinch", *law.pinching]
     return b.material("HystereticSM", *lists, comment=comment)
 

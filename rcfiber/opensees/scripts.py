@@ -1,15 +1,19 @@
 """An analysis as a stand-alone Python or Tcl script."""
 
+import inspect
 import json
+import pprint
+import re
 import textwrap
 from collections.abc import Iterable
 from itertools import pairwise
 from pathlib import Path
+from types import ModuleType
 
 from rcfiber import protocols
-from rcfiber.opensees import solver
-from rcfiber.opensees.cantilever import SPRING_LEVER
+from rcfiber.opensees import driver, gauges
 from rcfiber.opensees.commands import Argument, Command
+from rcfiber.opensees.solver import Analysis
 from rcfiber.version import __version__
 
 LANGUAGES = (".py", ".tcl")
@@ -49,7 +53,13 @@ def _listing(commands: list[Command], language: str) -> str:
     return "\n".join(lines)
 
 
-def script(analysis: solver.Analysis, name: str, height: float, language: str) -> str:
+def _copy_of(module: ModuleType) -> str:
+    """Its source, without its docstring and its imports of this package."""
+    source = inspect.getsource(module).split('"""', 2)[2]
+    return re.sub(r"^from rcfiber\b.*\n", "", source, flags=re.MULTILINE).strip()
+
+
+def script(analysis: Analysis, name: str, language: str) -> str:
     """The name goes only into a comment, quoted and in ASCII."""
     import jinja2
 
@@ -62,12 +72,13 @@ def script(analysis: solver.Analysis, name: str, height: float, language: str) -
     return environment.get_template(f"script{language}.jinja").render(
         mark=f"{_MARK} {__version__}",
         name=json.dumps(name),
-        height=height,
-        lever=SPRING_LEVER,
         model=_listing(analysis.model, language),
-        driver=_listing(analysis.driver, language),
+        pushing=_listing(analysis.pushing, language),
         analysis=analysis,
+        columns=gauges.written(analysis.gauges),
         multiples=isinstance(analysis.loading, protocols.Multiples),
         protocols=protocols,
-        solver=solver,
+        driver=driver,
+        copy_of=_copy_of,
+        pretty=lambda value: pprint.pformat(value, width=_WIDTH, compact=True, sort_dicts=False),
     )

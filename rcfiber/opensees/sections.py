@@ -45,8 +45,9 @@ def hinge(b: Builder, model: Idealisation, gauge: float) -> Section:
     confined = materials.concrete(b, laws.core, gauge, "Core concrete")
     for share in model.core_shares:
         section.add(core, materials.mortal(b, confined, share, gauge), share.size, share.event)
-    steel, layers = materials.steel(b, laws, gauge), fibres.bars(p, max(3 * strips // 4, 3))
+    layers = fibres.bars(p, max(3 * strips // 4, 3))
     for share in model.bar_shares:
+        steel = materials.bar(b, laws, share, gauge)
         section.add(layers, materials.mortal(b, steel, share, gauge), share.size, share.event)
 
     unit = b.stress / gauge

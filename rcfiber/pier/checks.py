@@ -77,6 +77,8 @@ def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
         yield Problem("height", f"is under 0.4 of the section's depth, {p.depth:g} mm, which is no cantilever")
     if (pier.model.hinge_length or 0) > p.height:
         yield Problem("model.hinge_length", f"is more than the height, {p.height:g} mm")
+    if (p.splice_length or 0) > p.height:
+        yield Problem("bars.splice_length", f"is more than the height, {p.height:g} mm")
     if misfit := _shape_misfit(pier, p) or _bar_misfit(pier, p):
         yield misfit
     elif p.axial_load >= p.squash_load:

@@ -67,7 +67,7 @@ class Measured(Table):
     ultimate_displacement: Displacement | None = None
     peak_force: Annotated[float, Quantity("kN", 0.001, 1e7)] | None = None
     ductility: Annotated[float, Quantity("", 0.1, 1_000)] | None = None
-    failure: Annotated[Literal["flexure", "flexure-shear", "shear"], Keyword] | None = None
+    failure: Annotated[Literal["flexure", "flexure-shear", "shear", "splice"], Keyword] | None = None
 
 
 class Notes(Table):

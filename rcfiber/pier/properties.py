@@ -38,6 +38,9 @@ class Properties:
     concrete_modulus: float
     aggregate: float
     footing_strength: float
+    splice_length: float | None = None  # of a lap that starts at the footing
+    footing_rotation_stiffness: float | None = None  # N mm a radian; None is rigid
+    footing_sway_stiffness: float | None = None  # N a mm
 
     @property
     def depth(self) -> float:
@@ -65,6 +68,13 @@ class Properties:
     def tie_ratio(self) -> float:
         """pw: the area of the legs along the load over b s."""
         return self.ties.legs * self.ties.area / (self.outline.web * self.ties.spacing) if self.ties else 0.0
+
+    @property
+    def footing_flexibility(self) -> float:
+        """The displacement at the load that the foundation gives for each N there."""
+        by_sway = 1 / self.footing_sway_stiffness if self.footing_sway_stiffness else 0.0
+        by_rotation = self.height**2 / self.footing_rotation_stiffness if self.footing_rotation_stiffness else 0.0
+        return by_sway + by_rotation
 
     @property
     def axial_stress(self) -> float:

@@ -55,6 +55,8 @@ def resolve(pier: Description) -> tuple[Properties, dict[str, dict[str, Any]]]:
     if ties and pier.section.load_along == "width":
         ties = replace(ties, legs=ties.cross_legs, cross_legs=ties.legs)
     modulus = values.get("concrete.modulus", concrete.modulus(strength), "3320 √f'c + 6900 (ACI 363)")
+    rotation_stiffness = values.given.get("footing.rotation_stiffness")
+    sway_stiffness = values.given.get("footing.sway_stiffness")
     properties = Properties(
         height=pier.height,
         axial_load=1e3 * pier.axial_load,
@@ -67,6 +69,9 @@ def resolve(pier: Description) -> tuple[Properties, dict[str, dict[str, Any]]]:
         concrete_modulus=modulus,
         aggregate=pier.concrete.aggregate,
         footing_strength=footing,
+        splice_length=pier.bars.splice_length,
+        footing_rotation_stiffness=rotation_stiffness and 1e6 * rotation_stiffness,
+        footing_sway_stiffness=sway_stiffness and 1e3 * sway_stiffness,
     )
     return properties, values.defaults
 

@@ -27,12 +27,17 @@ class Section(Table):
     load_along: Annotated[Literal["depth", "width"], Keyword] = "depth"
 
 
-class Footing(Table):
+class _Mix(Table):
     strength: Annotated[float, Quantity("MPa", 2, 300)] | None = None
     grade: Annotated[Text, card_name("concrete")] | None = None
 
 
-class Concrete(Footing):
+class Footing(_Mix):
+    rotation_stiffness: Annotated[float, Quantity("kN m/rad", 1, 1e15)] | None = None
+    sway_stiffness: Annotated[float, Quantity("kN/mm", 0.01, 1e12)] | None = None
+
+
+class Concrete(_Mix):
     modulus: Annotated[float, Quantity("MPa", 3_000, 80_000)] | None = None
     aggregate: Annotated[float, Quantity("mm", 1, 150)] = 20.0
 
@@ -59,6 +64,7 @@ class Bars(Table):
     yield_strain: Annotated[float, Quantity("", 0.0004, 0.012)] | None = None
     hardening_strain: Annotated[float, Quantity("", 0.0004, 0.06)] | None = None
     hardening_modulus: Annotated[float, Quantity("MPa", 100, 50_000)] | None = None
+    splice_length: Annotated[float, Quantity("mm", 20, 20_000)] | None = None
 
 
 class Ties(Table):

@@ -1,6 +1,7 @@
 """Numbers and words as they are shown."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,7 @@ _US = {
     "MPa": ("ksi", 1 / 6.894757293168361),
     "kN m": ("kip ft", 1 / (4.4482216152605 * 0.3048)),
     "1/m": ("1/ft", 0.3048),
+    "kN m/rad": ("kip ft/rad", 1 / (4.4482216152605 * 0.3048)),
     "kN/mm": ("kip/in", 25.4 / 4.4482216152605),
 }
 _WORDS = {"holding_displacement": "Last at 97% of peak"}
@@ -58,6 +60,11 @@ class Display:
     def value(self, key: str, value: float | None) -> str:
         """A result, without its unit."""
         return number(self.scale(value, unit_of(key)))
+
+    def range(self, key: str, bounds: Sequence[float | None]) -> str:
+        """An interval, whose high may be open."""
+        low, high = (self.value(key, bound) for bound in bounds)
+        return f"over {low}" if bounds[1] is None else f"{low}–{high}"
 
     def given(self, key: str, value: object) -> str:
         """An input, with its unit."""

@@ -1,5 +1,7 @@
 """Figures of force against displacement, and of what is read off it."""
 
+import math
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -9,14 +11,15 @@ from matplotlib.ticker import MaxNLocator
 
 from rcfiber.formulas.catalogue import title
 from rcfiber.mechanics.events import EVENTS
-from rcfiber.opensees.cantilever import PARTS
+from rcfiber.opensees.cantilever import FOOTING, PARTS
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
 from rcfiber.response.response import ULTIMATE, Response
+from rcfiber.study.predictions import COMPARED
 from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 
-_FORMULA_MARKERS = [("D", style.GREEN), ("^", style.ORANGE), ("v", style.PURPLE), ("P", style.SKY), ("X", style.GREY)]
+_FORMULA_MARKERS = list(zip("D^vPX<>p", cycle((style.GREEN, style.ORANGE, style.PURPLE, style.SKY, style.GREY))))
 _SIMULATION: dict[str, Any] = {"color": style.BLUE, "label": "Simulation"}
 _TEST: dict[str, Any] = {"color": style.GREY, "label": "Test"}
 
@@ -32,8 +35,12 @@ def _label(axes: Axes, shown: Display, force: str = "Effective force") -> None:
 def loops(axes: Axes, simulation: Simulation, shown: Display) -> None:
     if test := simulation.case.test:
         _line(axes, shown, test.displacement, test.force, linewidth=1.5, alpha=0.6, **_TEST)
-    _line(axes, shown, simulation.response.displacement, simulation.response.force, linewidth=0.8, **_SIMULATION)
-    for event, marker in zip(EVENTS, "osv^DX*P", strict=True):
+    u, force, collapse = simulation.response.displacement, simulation.response.force, simulation.events["axial_failure"]
+    end = len(u) if collapse is None else math.ceil(collapse)
+    _line(axes, shown, u[: end + 1], force[: end + 1], linewidth=0.8, **_SIMULATION)
+    if end + 1 < len(u):
+        _line(axes, shown, u[end:], force[end:], linewidth=0.7, linestyle=":", color=style.RED, label="After collapse")
+    for event, marker in zip(EVENTS, "osv^DX*hP", strict=True):
         if point := simulation.point_of(event):
             look = {"marker": marker, "markersize": 11 if marker == "*" else 6.5, "mfc": style.ORANGE}
             _line(axes, shown, *point, linestyle="", color=style.INK, label=words(event), **look)
@@ -72,6 +79,7 @@ def envelope(
             _line(axes, shown, curve.displacement, curve.force, linewidth=width, **look | unlabelled)
     if summary["simulation"]:
         _landmarks(axes, shown, summary["simulation"], "simulated")
+        _band(axes, shown, summary["simulation"])
     if points := summary["formulas"]["ishibashi2002"]["skeleton"]:
         u, force = ([0, *(point[key] for point in points.values())] for key in ("displacement", "force"))
         _line(axes, shown, u, force, linestyle="--", marker=".", color=style.RED, label="Ishibashi 2002")
@@ -91,6 +99,20 @@ def envelope(
     style.legend_above(axes)
 
 
+def _band(axes: Axes, shown: Display, simulated: dict[str, Any]) -> None:
+    """Where nine tests of ten would reach their peak force, and lose a fifth of it."""
+    ranges = simulated["interval"]
+    (weakest, strongest), (earliest, latest) = ranges["peak_force"], ranges["ultimate_displacement"]
+    if strongest is None:
+        return
+    look: dict[str, Any] = {"color": style.SKY, "alpha": 0.18, "linewidth": 0}
+    end = latest or simulated["largest_displacement"]
+    u = shown.scale(np.array([ranges["yield_displacement"][0], end]), "mm")
+    axes.fill_between(u, shown.scale(weakest, "kN"), shown.scale(strongest, "kN"), label="9 tests of 10", **look)
+    if latest:
+        axes.fill_between(shown.scale(np.array([earliest, latest]), "mm"), 0, shown.scale(strongest, "kN"), **look)
+
+
 def _formula_points(summary: Summary) -> list[tuple[str, float, float]]:
     """A formula with no force of its own is drawn at the history's. Machida's ductility takes the history's yield."""
     history = summary["simulation"] or summary["test"] or {}
@@ -102,12 +124,9 @@ def _formula_points(summary: Summary) -> list[tuple[str, float, float]]:
             unit = history.get(name, {}).get("yield_displacement")
             points.append((title(name), unit and values["ductility"] and unit * values["ductility"], at_ultimate))
         elif name != "ishibashi2002":
-            key = (
-                "ultimate_displacement"
-                if values.get("ultimate_displacement") or name == "ishibashi2000"
-                else "yield_displacement"
-            )
-            fallback = at_ultimate if key == "ultimate_displacement" else at_yield
+            key = COMPARED[name][0] if name in COMPARED else "ultimate_displacement"
+            key = key if name in COMPARED or values.get(key) else "yield_displacement"
+            fallback = at_yield if key == "yield_displacement" else at_ultimate
             points.append((title(name), values.get(key), values.get("yield_force") or fallback))
     return [point for point in points if point[1] and point[2]]
 
@@ -117,8 +136,10 @@ def shares(axes: Axes, simulation: Simulation, shown: Display) -> None:
     u, tips = np.abs(simulation.response.displacement), simulation.response.points[1:]
     rows = np.array([*range(1, tips[0]), *tips] if tips else [], dtype=int)
     rows = rows[u[rows] > 1.01 * np.r_[0, np.maximum.accumulate(u[rows])[:-1]]]
-    parts = [100 * simulation.history[f"{part} [mm]"][rows] / simulation.response.displacement[rows] for part in PARTS]
-    looks = zip(PARTS, parts, ("--", "-", "-.", ":"), (style.ORANGE, style.BLUE, style.GREEN, style.RED), strict=True)
+    names = [part for part in (*PARTS, FOOTING) if f"{part} [mm]" in simulation.history]
+    parts = [100 * simulation.history[f"{part} [mm]"][rows] / simulation.response.displacement[rows] for part in names]
+    colours = style.ORANGE, style.BLUE, style.GREEN, style.RED, style.PURPLE
+    looks = zip(names, parts, ("--", "-", "-.", ":", ".-"), colours, strict=False)
     for name, share, dashes, colour in looks:
         axes.plot(
             shown.scale(u[rows], "mm"), share, dashes, color=colour, linewidth=1.8, label=words(name).replace(" ", "-")
@@ -132,10 +153,10 @@ def by_cycle(figure: Figure, simulated: Response | None, test: Response | None, 
     stiffness, energy, damping = panels = figure.subplots(3, sharex=True)
     for response, look, marker in ((test, _TEST, "s"), (simulated, _SIMULATION, "o")):
         if response and response.cycles:
-            cycle, _, *values = cycle_columns(response).values()
+            numbers, _, *values = cycle_columns(response).values()
             values = [shown.scale(values[0], "kN/mm"), shown.scale(values[1] / 1e3, "kN m"), 100 * values[2]]
             for axes, series in zip(panels, values, strict=True):
-                axes.plot(cycle, series, marker=marker, markersize=3, linewidth=1, **look)
+                axes.plot(numbers, series, marker=marker, markersize=3, linewidth=1, **look)
     stiffness.set_ylabel(f"Stiffness\n[{shown.unit('kN/mm')}]")
     energy.set_ylabel(f"Energy\n[{shown.unit('kN m')}]")
     style.label(damping, "Cycle", "Damping\n[%]")

@@ -12,7 +12,8 @@ from rich.table import Table
 from rcfiber.errors import printable
 from rcfiber.files.reading import describe
 from rcfiber.formulas.catalogue import title
-from rcfiber.report.display import Display
+from rcfiber.mechanics.events import EVENTS
+from rcfiber.report.display import Display, number, words
 from rcfiber.study.summary import Summary
 
 _COLUMNS = {
@@ -49,14 +50,33 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
             table.add_row(
                 name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark
             )
+            if ranges := values.get("interval"):
+                table.add_row(
+                    "  9 tests of 10", *(shown.range(key, ranges[key]) if key in ranges else "" for key in _COLUMNS)
+                )
             lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
             notes += [f"{name}: {line}" for line in lines if line]
     say_what_was_read(summary)
     say(summary["name"])
     _console().print(table)
+    notes = [*_limits(summary, shown), *notes]
     if notes:
         say("\n".join(["", *notes]))
     warn(summary.get("warnings", []))
+
+
+def _limits(summary: Summary, shown: Display) -> list[str]:
+    """The displacements at damage, which have no column."""
+    lines = []
+    events = (summary.get("simulation") or {}).get("events", {})
+    sources = {"Simulation": {event: reach for event, reach in events.items() if event not in ("cracking", "yield")}}
+    for name, values in summary.get("formulas", {}).items():
+        sources[title(name)] = {event: values.get(f"{event}_displacement") for event in EVENTS if event != "yield"}
+    for name, reaches in sources.items():
+        known = sorted((reach, event) for event, reach in reaches.items() if reach is not None)
+        if listed := ", ".join(f"{words(event).lower()} {number(shown.scale(reach, 'mm'))}" for reach, event in known):
+            lines.append(f"{name}: {listed} {shown.unit('mm')}")
+    return lines
 
 
 def say_what_was_read(summary: Summary) -> None:

@@ -21,10 +21,13 @@ Fit = Callable[[Envelope], Corner]
 
 
 class Response:
-    """Displacement in mm and effective force in kN. Reversals under `noise` times the largest displacement are none."""
+    """Displacement in mm and effective force in kN. Reversals under `noise` times the largest displacement are none.
 
-    def __init__(self, displacement: Array, force: Array, noise: float = 0.0) -> None:
-        self.displacement, self.force = displacement, force
+    `collapse` is the reach at which the pier lost its axial load. Its strength has fallen by then, whatever the force.
+    """
+
+    def __init__(self, displacement: Array, force: Array, noise: float = 0.0, collapse: float | None = None) -> None:
+        self.displacement, self.force, self.collapse = displacement, force, collapse
         self.points = turning_points(displacement, noise * float(np.abs(displacement).max()))
         self.changes: list[str] = []  # of sign or origin, that were made to a record
         self._corners: dict[tuple[Fit, Envelope], Corner] = {}
@@ -56,11 +59,14 @@ class Response:
 
     def falls_to(self, force: float) -> float | None:
         """The smaller of the two directions."""
-        return min(self._each(lambda curve: curve.falls_to(force)), default=None)
+        return self._first_of(self._each(lambda curve: curve.falls_to(force)))
 
     def falls_to_share(self, share: float) -> float | None:
         """The smaller of the two directions, each against its own peak."""
-        return min(self._each(lambda curve: curve.falls_to(share * curve.peak)), default=None)
+        return self._first_of(self._each(lambda curve: curve.falls_to(share * curve.peak)))
+
+    def _first_of(self, reaches: list[float | None]) -> float | None:
+        return min(filter(None, [*reaches, self.collapse]), default=None)
 
     def _corner_of(self, fit: Fit, curve: Envelope) -> Corner:
         if (fit, curve) not in self._corners:
@@ -76,7 +82,7 @@ class Response:
         """The readings of one direction alone, counted positive."""
         if curve.peak <= 0:
             return None
-        ultimate = curve.falls_to(ULTIMATE * curve.peak)
+        ultimate = self._first_of([curve.falls_to(ULTIMATE * curve.peak)])
         return {
             **_at_yield(self._corner_of(bilinear_yield, curve) or (None, None), ultimate),
             "peak_force": curve.peak,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from rcfiber.mechanics.options import choose, with_papers
 from rcfiber.pier.pier import Pier
 from rcfiber.response.cycles import NOISE, repeats, turning_points
 from rcfiber.response.response import Response, measured
+from rcfiber.response.scores import Yardstick
 from rcfiber.study.loading import cycles_of, loading_of
 
 Protocol = str | Path | Record | Iterable[float | str] | None  # a file, or target displacements
@@ -31,6 +33,10 @@ class Case:
     targets: Array | None  # given displacements, which take the place of the pier's `protocol`
     readings: dict[str, Reading] = field(default_factory=dict)  # how the "test" and the "protocol" were read
     warnings: tuple[str, ...] = ()  # about how the pier was given
+
+    @cached_property
+    def yardstick(self) -> Yardstick | None:
+        return Yardstick(self.test.displacement, self.test.force) if self.test else None
 
     @property
     def cycles(self) -> int:

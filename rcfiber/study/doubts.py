@@ -5,6 +5,7 @@ import numpy as np
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.pier.unused import unused_keys
 from rcfiber.study.case import Case
+from rcfiber.study.scope import outside_the_checks
 
 LEAST_REACH = 0.05  # of the yield displacement: given targets that stay under it are probably in another unit
 FORCE_MISMATCH = 4  # a measured peak force so many times the yield force, or the inverse, is too
@@ -23,6 +24,7 @@ def warnings_of(case: Case, model: Idealisation | None) -> list[str]:
     found += case.warnings
     found += unused_keys(case.pier, has_targets=case.targets is not None, has_record=case.test is not None)
     if model:
+        found += outside_the_checks(case.pier, model)
         found += _replaced_options(case, model)
         found += _units_in_doubt(case, model)
     return list(dict.fromkeys(found))

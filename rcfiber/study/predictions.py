@@ -26,6 +26,21 @@ COMPARED = {
     "wang": ("yield_displacement",),
     "sugano": ("yield_displacement",),
     "priestley": ("yield_displacement",),
+    "elwood_moehle": ("ultimate_displacement", "axial_failure_displacement"),
+    "berry_eberhard": ("buckling_displacement", "spalling_displacement"),
+    "asce41": ("ultimate_displacement", "axial_failure_displacement"),
+}
+# The comparisons that are not independent.
+SHARED = {
+    (
+        "elwood_moehle",
+        "axial_failure_displacement",
+    ): "the simulation finds collapse along a shear crack by this equation",
+    (
+        "ishibashi2002",
+        "ultimate_displacement",
+    ): "the simulation shares its hinge length and slip, and was fitted to its tests",
+    ("ishibashi2000", "ultimate_displacement"): "the simulation shares its slip",
 }
 
 
@@ -50,18 +65,22 @@ def _checked(name: str, values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def read_as_defined(
-    response: Response, predictions: Mapping[str, Mapping[str, Any]], bar_yield: float | None = None
+    response: Response,
+    predictions: Mapping[str, Mapping[str, Any]],
+    events: Mapping[str, float | None] | None = None,
 ) -> Readings:
-    """What each built-in formula predicts, on this history. A test's `bar_yield` is unknown, and its papers then
-    take the displacement at the calculated yield load."""
+    """What each built-in formula predicts, on this history. A test's `events` are unknown."""
+    reach_at = (events or {}).get
+    bar_yield = reach_at("yield")
     yield_load, elastic_load = (predictions[name]["yield_force"] for name in ("ishibashi2002", "machida1987"))
     below_yield_load = response.falls_to(yield_load) if yield_load else None
     candidates = [bar_yield, response.reaches(elastic_load) if elastic_load else None]
     machida_yield, ultimate = min(filter(None, candidates), default=None), response.falls_to_share(ULTIMATE)
     trilinear = {"yield_displacement": response.corner(trilinear_yield)[0]}
+    assessed = {"ultimate_displacement": ultimate, "axial_failure_displacement": reach_at("axial_failure")}
     return {
         "ishibashi2002": {
-            "yield_displacement": bar_yield or (response.reaches(yield_load) if yield_load else None),
+            "yield_displacement": response.reaches(yield_load) if yield_load else None,
             "holding_displacement": response.falls_to_share(HELD),
             "ultimate_displacement": below_yield_load,
             "peak_force": float(abs(response.force).max()),
@@ -72,6 +91,12 @@ def read_as_defined(
             "ductility": ultimate / machida_yield if ultimate and machida_yield else None,
         },
         **dict.fromkeys(("wang", "sugano", "priestley"), trilinear),
+        "elwood_moehle": assessed,
+        "berry_eberhard": {
+            "buckling_displacement": reach_at("buckling"),
+            "spalling_displacement": reach_at("spalling"),
+        },
+        "asce41": assessed,
     }
 
 
@@ -101,6 +126,6 @@ def comparison(summary: Mapping[str, Any]) -> list[dict[str, Any]]:
                     "predicted_over_simulated": _ratio(value, simulated),
                     "predicted_over_measured": _ratio(value, measured),
                 }
-                | {"in_range": not prediction["out_of_range"]}
+                | {"in_range": not prediction["out_of_range"], "shared": SHARED.get((name, quantity))}
             )
     return rows

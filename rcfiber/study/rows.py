@@ -7,16 +7,22 @@ from typing import Any
 from rcfiber.mechanics.events import EVENTS
 from rcfiber.pier import keys
 from rcfiber.study.batch import Batch
+from rcfiber.study.intervals import FACTORS
 from rcfiber.study.predictions import COMPARED, QUANTITIES
 from rcfiber.study.summary import Summary
+
+_ENDS = ("low", "high")
 
 
 def unit_of(key: str) -> str:
     """Of a key of the schema or of the summary."""
     if known := keys.lookup(key):
         return known.quantity.unit if known.quantity else ""
+    key = key.removesuffix(".low").removesuffix(".high")
     if key.endswith("displacement") or ".events." in key:
         return "mm"
+    if key.endswith("splice_stress"):
+        return "MPa"
     return "kN" if key.endswith(("force", "shear_strength")) else ""
 
 
@@ -31,6 +37,7 @@ def input_keys(batch: Batch) -> list[str]:
 
 def result_keys(own_formulas: list[str]) -> list[str]:
     found = [f"simulation.{key}" for key in (*QUANTITIES, "failure")] + [f"simulation.events.{key}" for key in EVENTS]
+    found += [f"simulation.interval.{key}.{end}" for key in FACTORS["flexure"] for end in _ENDS]
     found += [f"test.{key}" for key in (*QUANTITIES, "failure")]
     for name, quantities in COMPARED.items():
         found += [f"{side}.{name}.{key}" for key in quantities for side in ("formulas", "simulation", "test")]
@@ -40,6 +47,8 @@ def result_keys(own_formulas: list[str]) -> list[str]:
 
 def _flat(summary: Summary) -> dict[str, Any]:
     flat = keys.flatten({key: summary[key] for key in ("simulation", "formulas", "test", "note")})
+    for key, bounds in summary["simulation"]["interval"].items():
+        flat |= {f"simulation.interval.{key}.{end}": bound for end, bound in zip(_ENDS, bounds, strict=True)}
     flat |= {f"test.{row['formula']}.{row['quantity']}": row["measured"] for row in summary["comparison"]}
     return summary["input"] | flat | {"warnings": summary.get("warnings")}
 

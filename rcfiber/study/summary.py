@@ -14,7 +14,9 @@ from rcfiber.pier.resolve import resolve
 from rcfiber.response.response import Response
 from rcfiber.study.case import Case
 from rcfiber.study.doubts import warnings_of
+from rcfiber.study.intervals import interval
 from rcfiber.study.predictions import QUANTITIES, Formulas, comparison, predict, read_as_defined
+from rcfiber.study.scope import about_the_result
 from rcfiber.study.simulation import Simulation
 from rcfiber.version import __version__
 
@@ -34,7 +36,7 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
         "name": pier.name,
         "completed": simulation.stop is None if simulation else None,
         "stopped": simulation.stop if simulation else None,
-        "warnings": warnings_of(case, simulation.model if simulation else None),
+        "warnings": _warnings(case, simulation),
         "simulation": _simulated(simulation, predictions) if simulation else None,
         "formulas": predictions,
         "test": _measured(case, predictions),
@@ -52,6 +54,12 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
     return tidy(summary)
 
 
+def _warnings(case: Case, simulation: Simulation | None) -> list[str]:
+    if not simulation:
+        return warnings_of(case, None)
+    return [*about_the_result(simulation), *warnings_of(case, simulation.model)]
+
+
 def record_summary(name: str, test: Response, reading: Reading) -> Summary:
     """Of a measured record alone."""
     read = replace(reading, changes=[*reading.changes, *test.changes])
@@ -60,25 +68,12 @@ def record_summary(name: str, test: Response, reading: Reading) -> Summary:
 
 
 def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str, Any]:
-    events = {name: simulation.reach_at(name) for name in simulation.events}
-    values = simulation.response.summary()
-    readings = read_as_defined(simulation.response, predictions, events["yield"])
-    if not (values["ultimate_displacement"] or events["yield"] or events["spalling"]):  # the only corner is cracking
-        for reading in (values, *filter(None, values["directions"].values())):
-            for corner in (reading, *reading["yield_definitions"].values()):
-                corner |= {"yield_displacement": None, "yield_force": None}
-        readings |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
+    values = simulation.readings
+    by_formula = read_as_defined(simulation.response, predictions, values["events"])
+    if not (values["ultimate_displacement"] or simulation.left_the_elastic_range):
+        by_formula |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
     steps = {"steps": len(simulation.response.force) - 1, "rescued_steps": simulation.rescued_steps}
-    return values | {"failure": _failure(simulation, values), "events": events} | readings | steps
-
-
-def _failure(simulation: Simulation, values: dict[str, Any]) -> str | None:
-    """Shear failure counts as "flexure-shear" from twice the displacement at which the bars first yield."""
-    sheared, yielded = simulation.reach_at("shear_failure"), simulation.reach_at("yield")
-    ultimate = values["ultimate_displacement"]
-    if sheared is not None and sheared <= (ultimate or np.inf) * 1.05:
-        return "flexure-shear" if yielded and sheared >= 2 * yielded else "shear"
-    return "flexure" if ultimate or simulation.events["fracture"] is not None else None
+    return values | {"interval": interval(values)} | by_formula | steps
 
 
 def _measured(case: Case, predictions: dict[str, Any]) -> dict[str, Any] | None:

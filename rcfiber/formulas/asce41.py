@@ -1,0 +1,78 @@
+"""ASCE 41-17, Table 10-8: the plastic rotations of a column without a spiral, at its loss of strength (a) and of its
+axial load (b). As several public programs give it, not from the standard's own text."""
+
+import numpy as np
+
+from rcfiber.formulas.flexure import flexure
+from rcfiber.formulas.ranges import Prediction, Range, require_straight_faces
+from rcfiber.pier.properties import Properties
+
+MOST_TIES = 0.0175  # the largest tie ratio that counts,
+MOST_TIES_AT_A_LAP = 0.0075  # and that at a lap splice
+
+
+def shear_strength(p: Properties) -> float:
+    """VCol0, by Sezen and Moehle's equation. Ties count less from 0.75 d apart, and not at all from d."""
+    depth, area = 0.8 * p.depth, p.outline.area
+    tension = 0.5 * p.concrete_strength**0.5
+    span_ratio = min(max(p.height / depth, 2), 4)
+    concrete = tension / span_ratio * (1 + max(p.axial_load, 0) / (tension * area)) ** 0.5 * 0.8 * area
+    if not p.ties:
+        return concrete
+    effective = float(np.interp(p.ties.spacing / depth, [0.75, 1], [1, 0]))
+    return concrete + effective * p.ties.legs * p.ties.area * p.ties.yield_strength * depth / p.ties.spacing
+
+
+def demand_ratio(p: Properties) -> float:
+    """The shear at the flexural strength, over the shear strength."""
+    return flexure(p).peak.force / shear_strength(p)
+
+
+def strength_loss_rotation(axial_ratio: float, tie_ratio: float, demand_ratio: float) -> float:
+    """a."""
+    return max(0.042 - 0.043 * axial_ratio + 0.63 * min(tie_ratio, MOST_TIES) - 0.023 * max(demand_ratio, 0.2), 0)
+
+
+def axial_loss_rotation(axial_ratio: float, tie_ratio: float, strength: float, tie_strength: float) -> float:
+    """b, before it is raised to a. It falls to zero between axial load ratios of 0.5 and 0.7."""
+    if not tie_ratio:
+        return 0.0
+    load_over_ties = min(axial_ratio, 0.5) / 0.8 / min(tie_ratio, MOST_TIES) * strength / tie_strength
+    return (0.5 / (5 + load_over_ties) - 0.01) * float(np.interp(axial_ratio, [0.5, 0.7], [1, 0]))
+
+
+def lap_rotations(axial_ratio: float, tie_ratio: float, tie_strength: float, bar_stress: float) -> tuple[float, float]:
+    """a and b where a lap governs. `bar_stress` is the bars' yield force over the section's area."""
+    ties = min(tie_ratio, MOST_TIES_AT_A_LAP)
+    strength_loss = min(ties * tie_strength / (8 * bar_stress), 0.025)
+    return strength_loss, min(max(0.012 - 0.085 * axial_ratio + 12 * ties, strength_loss), 0.06)
+
+
+def effective_rigidity(p: Properties) -> float:
+    """Table 10-5: from 0.3 of the gross one at an axial load ratio of 0.1, to 0.7 at 0.5."""
+    gross = 4700 * p.concrete_strength**0.5 * p.outline.inertias[0]
+    return float(np.interp(p.axial_ratio, [0.1, 0.5], [0.3, 0.7])) * gross
+
+
+def ranges(p: Properties, cycles: int) -> list[Range]:
+    return [
+        Range("tie ratio pw", 100 * p.tie_ratio, 0.05, np.inf, "%"),
+        Range("axial load ratio", p.axial_ratio, 0, 0.7),
+    ]
+
+
+def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    """Any lap is taken to govern, which is on the safe side."""
+    out |= dict.fromkeys(["yield_displacement", "ultimate_displacement", "axial_failure_displacement"])
+    require_straight_faces(p)
+    axial_ratio, tie_strength = max(p.axial_ratio, 0), p.ties.yield_strength if p.ties else 0.0
+    a = strength_loss_rotation(axial_ratio, p.tie_ratio, demand_ratio(p))
+    b = max(axial_loss_rotation(axial_ratio, p.tie_ratio, p.concrete_strength, tie_strength), a)
+    if p.splice_length:
+        bar_stress = p.steel_area * p.steel.yield_strength / p.outline.area
+        at_a_lap = lap_rotations(axial_ratio, p.tie_ratio, tie_strength, bar_stress)
+        a, b = min(a, at_a_lap[0]), min(b, at_a_lap[1])
+    force = min(flexure(p).peak.force, shear_strength(p))
+    at_yield = force * p.height**3 / (3 * effective_rigidity(p))
+    out |= {"yield_displacement": at_yield, "ultimate_displacement": at_yield + a * p.height}
+    out |= {"axial_failure_displacement": at_yield + b * p.height, "a": a, "b": b}

@@ -1,0 +1,45 @@
+"""Berry and Eberhard (2003): the drifts of a flexural column when its cover spalls, and when its bars buckle."""
+
+from rcfiber.formulas.ranges import Prediction, Range, Undefined
+from rcfiber.pier.properties import Properties
+
+TIES, SPIRAL = 50, 150  # ke
+WIDEST_SPACING = 6  # bar diameters; ties that lie farther apart count for nothing
+
+
+def spalling_drift(axial_ratio: float, span_ratio: float) -> float:
+    """For a shear span over depth."""
+    return 0.016 * (1 - axial_ratio) * (1 + span_ratio / 10)
+
+
+def buckling_drift(ke: float, confinement: float, bar_ratio: float, axial_ratio: float, span_ratio: float) -> float:
+    """`confinement` is the ties' volumetric ratio times fwy / f'c, and `bar_ratio` is db / h."""
+    return 0.0325 * (1 + ke * confinement * bar_ratio) * (1 - axial_ratio) * (1 + span_ratio / 10)
+
+
+def _volumetric_ratio(p: Properties) -> float:
+    if not p.ties or p.ties.spacing > WIDEST_SPACING * p.bar_diameter:
+        return 0.0
+    core = p.core.blocks[0]
+    depth = core.bottom - core.top
+    legs_a_width = 4 / depth if core.round else p.ties.legs / core.width + p.ties.cross_legs / depth
+    return legs_a_width * p.ties.area / p.ties.spacing
+
+
+def ranges(p: Properties, cycles: int) -> list[Range]:
+    """The authors kept to columns that fail in flexure."""
+    return [
+        Range("span over depth a/h", p.height / p.depth, 1.95, 10),
+        Range("axial load ratio", p.axial_ratio, 0, 0.7),
+    ]
+
+
+def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    out |= dict.fromkeys(["buckling_displacement", "spalling_displacement"])
+    if p.axial_ratio >= 1:
+        raise Undefined("the drifts are negative at an axial load ratio over 1")
+    span_ratio, bar_ratio = p.height / p.depth, p.bar_diameter / p.depth
+    confinement = _volumetric_ratio(p) * p.ties.yield_strength / p.concrete_strength if p.ties else 0.0
+    ke = SPIRAL if p.outline.round else TIES
+    out["buckling_displacement"] = p.height * buckling_drift(ke, confinement, bar_ratio, p.axial_ratio, span_ratio)
+    out["spalling_displacement"] = p.height * spalling_drift(p.axial_ratio, span_ratio)

@@ -1,0 +1,36 @@
+"""The range in which nine tests of ten would fall, given what the simulation found."""
+
+from collections.abc import Mapping
+from typing import Any
+
+COVERAGE = 0.9
+Factors = dict[str, dict[str, tuple[float, float]]]  # by kind of failure and by quantity: on the simulated value
+
+# Measured over simulated, on test series that were left out of the fit. `python -m validation.fit` prints this table.
+FACTORS: Factors = {
+    kind: {"peak_force": (0.85, 1.3), "yield_displacement": (0.5, 2.0), "ultimate_displacement": (0.5, 2.0)}
+    for kind in ("flexure", "flexure-shear", "shear", "splice")
+}
+
+
+def kind_of(failure: str | None) -> str:
+    """A pier that has not failed has behaved as a flexural one so far."""
+    return failure or "flexure"
+
+
+def interval(readings: Mapping[str, Any], factors: Factors = FACTORS) -> dict[str, tuple[float, float | None]]:
+    """Low and high, for each quantity.
+
+    What the simulation did not reach lies beyond its largest displacement, so its low follows from that, and it has
+    no high. The same holds for the peak force of a pier that never yielded.
+    """
+    found: dict[str, tuple[float, float | None]] = {}
+    for quantity, (low, high) in factors[kind_of(readings["failure"])].items():
+        value = readings[quantity]
+        if quantity == "peak_force" and not readings["yield_displacement"]:
+            found[quantity] = low * value, None
+        elif value:
+            found[quantity] = low * value, high * value
+        else:
+            found[quantity] = low * readings["largest_displacement"], None
+    return found

@@ -1,0 +1,84 @@
+"""The ways in which a pier, or the model chosen for it, lies outside what was checked against tests."""
+
+from collections.abc import Iterator
+
+from rcfiber.formulas.ranges import Range
+from rcfiber.mechanics.model import Idealisation
+from rcfiber.mechanics.options import choose
+from rcfiber.pier.options import Model
+from rcfiber.pier.pier import Pier
+from rcfiber.pier.properties import Properties
+from rcfiber.study.simulation import Simulation
+
+FEWEST_STRIPS = 12  # with fewer, or with longer steps, results move by more than a few percent
+LONGEST_STEPS = 2.0
+UNBALANCED_BARS = 0.05  # of the depth, between the centroids of the bars and of the concrete
+NO_INTERVAL = "the accuracy and the interval of the default model do not hold for it"
+
+
+def tested_ranges(p: Properties) -> list[Range]:
+    """Of the tests behind the fit."""
+    found = [
+        Range("the depth", p.depth, 150, 915, "mm"),
+        Range("the width over the depth", p.outline.area / p.depth**2, 0.49, 2.0),
+        Range("the shear span over the depth", p.height / p.depth, 1, 10),
+        Range("the axial load ratio", p.axial_ratio, 0, 0.9),
+        Range("the concrete's strength", p.concrete_strength, 13.5, 118, "MPa"),
+        Range("the bars' yield strength", p.steel.yield_strength, 240, 590, "MPa"),
+        Range("the bars' share of the area", 100 * p.steel_area / p.outline.area, 0.5, 6.1, "%"),
+        Range("the bars' diameter over the depth", p.bar_diameter / p.depth, 0.02, 0.11),
+    ]
+    if p.ties:
+        found.append(Range("the tie ratio", 100 * p.tie_ratio, 0.035, 2.2, "%"))
+        found.append(Range("the ties' spacing over the depth", p.ties.spacing / p.depth, 0.04, 1))
+        found.append(Range("the ties' yield strength", p.ties.yield_strength, 200, 1425, "MPa"))
+    return found
+
+
+def outside_the_checks(pier: Pier, model: Idealisation) -> list[str]:
+    ranges = [f"{limit}, the range of the tests" for limit in tested_ranges(model.p) if not limit.holds]
+    return [*ranges, *_untested_details(pier, model), *_moved_from_the_fit(pier, model)]
+
+
+def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
+    p, shape = model.p, pier.section.shape
+    if shape not in ("rectangle", "circle"):
+        yield f"no {shape} section was among the tests, which are solid rectangles and circles"
+    bars_centroid = float(p.cage.areas @ p.cage.depths) / p.steel_area
+    if abs(bars_centroid - p.outline.centroid) > UNBALANCED_BARS * p.depth:
+        yield "the bars are not alike on both faces, and in every test they were"
+    if not p.ties:
+        yield "only two of the tests had no ties"
+    if p.splice_length and not model.lap:
+        yield "bars.splice_length is not used: the papers' laws have no lap splice, so the result is too hopeful"
+    elif p.splice_length:
+        yield "lap splices were checked on six tests of one series: square columns with laps of 20 bar diameters"
+    if p.footing_flexibility:
+        yield "the foundation's springs are elastic, with no uplift or yield, and were checked by hand alone"
+
+
+def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
+    options, usual = model.options, choose(Model(laws=model.options.laws))
+    if options.laws == "papers":
+        yield f"the papers' laws have no shear failure, buckling or fatigue, and seldom fail; {NO_INTERVAL}"
+    numerical = ("strips", "step_scale")
+    for key in (key for key in Model.model_fields if key not in numerical):
+        if (value := getattr(options, key)) != getattr(usual, key):
+            shown = f"{value:g} mm" if key == "hinge_length" else str(value).lower()
+            yield f"model.{key} = {shown} moves the model away from its fit; {NO_INTERVAL}"
+    for law in model.own_laws:
+        yield f"laws.{law} moves the model away from its fit; {NO_INTERVAL}"
+    if options.strips < FEWEST_STRIPS:
+        yield f"model.strips = {options.strips} is coarse; check the result with {Model().strips}"
+    if options.step_scale > LONGEST_STEPS:
+        yield f"model.step_scale = {options.step_scale:g} is coarse; check the result with 1"
+
+
+def about_the_result(simulation: Simulation) -> list[str]:
+    """What the forces alone would hide."""
+    events, limit = simulation.readings["events"], simulation.model.collapse_displacement
+    if collapse := events["axial_failure"]:
+        return [f"the pier loses its axial load at {collapse:.3g} mm; its history after that has no meaning"]
+    if events["shear_failure"] and limit:
+        return [f"the pier has failed in shear, and would lose its axial load at about {limit:.3g} mm"]
+    return []

@@ -1,0 +1,64 @@
+"""What the fit makes small. A residual costs its weight times hypot(residual, rounding), which is nearly its size."""
+
+import numpy as np
+
+from rcfiber.response.response import ULTIMATE
+from rcfiber.response.scores import MARGIN, strength_left
+from rcfiber.study.simulation import Simulation
+from validation.specimens import Specimen
+
+SAMPLES = 40  # of the force error along a test's path
+CLEARANCE = 0.045  # of the peak force: a loss of strength counts as found, or as avoided, once it is so clear
+LARGEST_MISS = 0.25  # of the peak force, that counts
+HOPEFUL = 1.5  # a capacity that is too large costs this much more than one that is too small
+
+# Weight and rounding.
+TERMS = {
+    "peak": (0.35, 0.08),
+    "stiffness": (0.1, 0.3),
+    "energy": (0.06, 0.3),
+    "late": (1.3, 0.08),
+    "early": (1.8, 0.08),
+    "capacity": (0.25, 0.15),
+    "holding": (0.1, 0.15),
+    "wrong failure": (0.04, 0.3),
+}
+WEIGHTS = np.r_[np.full(SAMPLES, 1.5 / SAMPLES), [weight for weight, _ in TERMS.values()]]
+ROUNDING = np.r_[np.full(SAMPLES, 0.08), [rounding for _, rounding in TERMS.values()]]
+ISHIBASHI_WEIGHT = 2  # its tests give three points each, where the others give whole loops
+
+
+def _log(ratio: float) -> float:
+    """A ratio that is missing counts as the worst."""
+    return float(np.log(np.clip(np.nan_to_num(ratio, nan=0.0), 1 / 3, 3)))
+
+
+def of(specimen: Specimen, simulation: Simulation, row: dict) -> np.ndarray:
+    errors = np.zeros(SAMPLES)
+    if specimen.kind == "loops":
+        errors, terms = _of_loops(specimen, simulation, row)
+    elif specimen.kind == "values":
+        capacity = _log(row["capacity"])
+        terms = {"peak": _log(row["peak"]), "capacity": capacity * (HOPEFUL if capacity < 0 else 1)}
+    else:
+        points = {"stiffness": "Y", "holding": "M", "capacity": "U"}
+        terms = {term: ISHIBASHI_WEIGHT * _log(row[point]) for term, point in points.items()}
+        terms["wrong failure"] = float(row["bars_broke"] and row["pattern"] == "B")
+    return np.r_[errors, [terms.get(term, 0.0) for term in TERMS]]
+
+
+def _of_loops(specimen: Specimen, simulation: Simulation, row: dict) -> tuple[np.ndarray, dict[str, float]]:
+    yardstick, response = specimen.yardstick, simulation.response
+    followed, _ = yardstick.follow(response.displacement, response.force)
+    errors = yardstick.errors(followed)
+    reach, kept = strength_left(followed)
+    survived = min(yardstick.capacity, yardstick.reach)
+    early = ULTIMATE + CLEARANCE - kept[reach < (1 - MARGIN) * survived].min()
+    late = kept[reach <= (1 + MARGIN) * survived].min() - ULTIMATE + CLEARANCE
+    terms = {
+        **{term: _log(row[term]) for term in ("peak", "stiffness", "energy")},
+        "early": np.clip(early, 0, LARGEST_MISS),
+        "late": np.clip(late, 0, LARGEST_MISS) if np.isfinite(yardstick.capacity) else 0.0,
+        "wrong failure": float(row["sheared"]) if specimen.label == "flexure" else 0.5 * (not row["sheared"]),
+    }
+    return errors[np.linspace(0, len(errors) - 1, SAMPLES).astype(int)], terms

@@ -1,0 +1,71 @@
+"""Tables of tested columns, ready to be simulated and scored."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import rcfiber
+from rcfiber.files.tables import Entry, read_table
+from rcfiber.response.scores import Yardstick
+from rcfiber.study.case import prepare, record_of
+from validation.findings import DATA
+
+ISHIBASHI = DATA / "ishibashi2002_specimens.csv"
+QUANTITIES = ("peak_force", "yield_displacement", "ultimate_displacement")
+
+
+@dataclass(frozen=True, eq=False)
+class Specimen:
+    """`kind` says what is known: the test's "loops", the "values" that its table states, or "ishibashi"'s points."""
+
+    pier: rcfiber.Pier
+    kind: str
+    series: str  # all that one first author tested
+    measured: dict[str, float]  # NaN for what the test did not reach, or its table does not state
+    targets: np.ndarray | None = None
+    yardstick: Yardstick | None = None
+    yield_load: float | None = None  # as Ishibashi's paper calculates it
+
+    @property
+    def label(self) -> str:
+        return self.pier.test.failure or ("splice" if self.pier.bars.splice_length else "flexure")
+
+
+@cache
+def specimens(tables: tuple[Path, ...]) -> list[Specimen]:
+    """Those of the tables, and then Ishibashi's 18.
+
+    A series is known by the first four letters of `note.specimen`. A row without a record states `test.peak_force` and
+    `test.ultimate_displacement`, and may have `note.axial_failure_displacement`.
+    """
+    return [*(_specimen(entry) for table in tables for entry in read_table(table)), *_ishibashi()]
+
+
+def _specimen(entry: Entry) -> Specimen:
+    pier = entry.pier()
+    series = re.sub(r"\W", "", entry.values.get("note.specimen", pier.name))[:4]
+    if not pier.test.record:
+        stated = {key: getattr(pier.test, key) or np.nan for key in QUANTITIES}
+        collapse = float(entry.values.get("note.axial_failure_displacement", "nan"))
+        return Specimen(pier, "values", series, stated | {"axial_failure": collapse})
+    case = prepare(pier, record_of(pier.test.record))
+    read = case.test.summary()
+    measured = {key: read[key] or np.nan for key in (*QUANTITIES, "largest_displacement")}
+    return Specimen(pier, "loops", series, measured, case.targets, case.yardstick)
+
+
+def _ishibashi() -> list[Specimen]:
+    """Stepped by the test's own yield displacement, as the test was. That is loading: the model does not see it."""
+    held = pd.read_csv(DATA / "ishibashi2002_results.csv", index_col="name").holding_measured
+    found = []
+    for entry in read_table(ISHIBASHI):
+        pier = entry.pier()
+        points = {"Y": pier.test.yield_displacement, "M": held[pier.name], "U": pier.test.ultimate_displacement}
+        stepped = pier.replace({"protocol.yield_displacement": pier.test.yield_displacement})
+        yield_load = rcfiber.predict(pier)["ishibashi2002"]["yield_force"]
+        found.append(Specimen(stepped, "ishibashi", "Ishibashi", points, yield_load=yield_load))
+    return found

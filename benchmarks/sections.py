@@ -6,13 +6,34 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from rcfiber.laws.concrete import sargin
+from rcfiber.laws.steel import three_part
 from rcfiber.opensees import runtime
 from rcfiber.section.analysis import Section
-from validation import cohn_ghosh
+from rcfiber.section.regions import Region
+from validation.cohn_ghosh import HARDENING, MODULUS, PLATEAU_END
 from validation.findings import DATA
 
 POINTS, STRIPS = 100, 40
 TOP_STRAINS = 0.006 * np.linspace(0.01, 1, POINTS)
+
+
+def _sections(rows: pd.DataFrame) -> Section:
+    """Those of Cohn and Ghosh's Table 3, in kips and inches, as one array of sections."""
+    fc, fy = rows[["fc"]].to_numpy(float), rows[["fy"]].to_numpy(float)
+    plateau, hardening = (rows.fy.map(by_grade).to_numpy()[:, None] for by_grade in (PLATEAU_END, HARDENING))
+    modulus, softening, peak = 72 * np.sqrt(1000 * fc), 0.92 - 0.05 * fc, 0.0022
+    end = modulus * peak**2 / fc / (1 - softening)
+    concrete = Region(
+        np.array([0.0, 20]), np.array([10.0]), lambda e: sargin(e, fc, peak, modulus, softening), (0.0, end)
+    )
+    area = rows.p.to_numpy() / 100 * 10 * 18
+    areas = np.array([area * rows.compression_share, area])[:, :, None]
+
+    def steel(strain: np.ndarray) -> np.ndarray:
+        return three_part(strain, fy, 1.75 * fy, MODULUS, plateau, hardening)
+
+    return Section((concrete,), 10.0, np.array([2.0, 18.0]), areas, steel, peak)
 
 
 def _raw(section: Section, row: int, curvature: float) -> Callable[[], list[float]]:
@@ -66,9 +87,9 @@ def compare(count: int, repeats: int) -> str:
     runtime.silence()
     table = pd.read_csv(DATA / "cohn_ghosh1972_ductility.csv").query("compression_share > 0 and p >= 1")
     rows = table.iloc[(np.arange(count) + 130) % len(table)]
-    section, top = cohn_ghosh.section_of(rows), np.tile(TOP_STRAINS, (count, 1))
+    section, top = _sections(rows), np.tile(TOP_STRAINS, (count, 1))
     ours = section.at_top_strain(top, 0.0)
-    curves = [_raw(cohn_ghosh.section_of(rows.iloc[[i]]), 0, float(ours.curvature[i, -1])) for i in range(count)]
+    curves = [_raw(_sections(rows.iloc[[i]]), 0, float(ours.curvature[i, -1])) for i in range(count)]
     theirs = np.array([curve() for curve in curves])
     difference = np.nanmedian(np.abs(theirs[:, -1] / ours.moment[:, -1] - 1))
     own, raw = (

@@ -16,11 +16,14 @@ from rcfiber.errors import Error, InputError, OpenSeesError
 from rcfiber.version import __version__
 
 if TYPE_CHECKING:
+    from rcfiber import equations
     from rcfiber.api.embed import EmbeddedPier, add_materials, add_pier, add_pull_out, add_section
     from rcfiber.api.many import batch, sweep
     from rcfiber.api.one import compare, export, predict, simulate
     from rcfiber.api.record import Record, read_record
     from rcfiber.api.results import Comparison, Result
+    from rcfiber.api.section import SectionResult, analyse_section
+    from rcfiber.api.validation import Validation, validate
     from rcfiber.files.piers import load
     from rcfiber.mechanics.options import Laws
     from rcfiber.opensees.runtime import openseespy
@@ -36,13 +39,17 @@ __all__ = [
     "Pier",
     "Record",
     "Result",
+    "SectionResult",
+    "Validation",
     "__version__",
     "add_materials",
     "add_pier",
     "add_pull_out",
     "add_section",
+    "analyse_section",
     "batch",
     "compare",
+    "equations",
     "export",
     "load",
     "openseespy",
@@ -50,6 +57,7 @@ __all__ = [
     "read_record",
     "simulate",
     "sweep",
+    "validate",
 ]
 
 # Imported on first use, so that the command starts at once.
@@ -59,6 +67,8 @@ _HOMES = {
     "api.one": ("compare", "export", "predict", "simulate"),
     "api.record": ("Record", "read_record"),
     "api.results": ("Comparison", "Result"),
+    "api.section": ("SectionResult", "analyse_section"),
+    "api.validation": ("Validation", "validate"),
     "files.piers": ("load",),
     "mechanics.options": ("Laws",),
     "opensees.runtime": ("openseespy",),
@@ -67,6 +77,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> object:
+    if name == "equations":
+        return import_module("rcfiber.equations")
     for module, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"rcfiber.{module}"), name)

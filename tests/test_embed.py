@@ -124,7 +124,7 @@ def test_tags_do_not_collide_and_nothing_is_wiped(ops):
 
 @pytest.mark.parametrize("size", [2, 3])
 def test_the_section_and_the_pull_out_in_the_users_own_element(ops, size):
-    """They yield at the paper's load, 200 kN, and peak a little above its 251 kN."""
+    """They peak a little above the 251 kN that the design curves give by hand."""
     up = np.eye(size)[-1]
     frame(ops, 0 * up, 0 * up, 1150 * up)
     papers = A2.replace({"model.laws": "papers"})

@@ -38,6 +38,8 @@ CHANGES = {
     "concrete.grade": (PLAIN.replace({"concrete": {"grade": "C30"}, "concrete.strength": None}), "C30", "C40"),
     "concrete.modulus": (PLAIN, 25_000, 28_000),
     "concrete.aggregate": (PLAIN, 20, 5),
+    "concrete.peak_strain": (PLAIN, 0.002, 0.0025),
+    "concrete.softening": (PLAIN, 0.5, 0.8),
     "footing.strength": (PLAIN, 30, 40),
     "footing.grade": (PLAIN, "C30", "C40"),
     "footing.rotation_stiffness": (PLAIN, 1e5, 2e5),
@@ -116,7 +118,7 @@ def outcome(pier, changes):
 
 
 def test_every_key_has_a_change():
-    assert {key.replace(".1.", ".N.") for key in CHANGES} == set(catalogue())
+    assert {key.replace(".1.", ".N.") for key in CHANGES} == set(catalogue()) - {"concrete.strain_limit"}
 
 
 @pytest.mark.parametrize("key", CHANGES)
@@ -136,6 +138,7 @@ def test_a_key_changes_the_results(ops, key):
         (PLAIN.replace({"bars.diameter": 23}), "bars.size", ("D22", "H25"), "bars.diameter"),
         (PLAIN, "concrete.aggregate", (10, 40), "Machida"),
         (PLAIN, "bars.hardening_modulus", (3000, 5000), "three-part"),
+        (PLAIN, "concrete.strain_limit", (0.004, 0.01), "section analysis"),
         (PLAIN, "ties.kind", ("hoops", "spiral"), "rectangle"),
         (PLAIN, "protocol.drift_limit", (0.1, 0.2), "drifts"),
         (PLAIN, "protocol.yield_displacement", (10, 20), "drifts"),
@@ -162,3 +165,9 @@ def test_the_summary_states_the_options_that_were_run():
 def test_the_papers_model_names_the_options_that_it_drops():
     summary = rcfiber.simulate(PLAIN.replace({"model.fatigue": True}), model="papers").summary
     assert "model.fatigue is not used: the analysis was run with false" in summary["warnings"]
+
+
+def test_the_strain_limit_ends_cohn_and_ghoshs_analysis():
+    rows = rcfiber.analyse_section([PLAIN.replace({"concrete.strain_limit": limit}) for limit in (0.002, 0.004)])
+    assert rows["cohn_ghosh.ultimate_curvature"].is_monotonic_increasing
+    assert rows["cohn_ghosh.ultimate_curvature"].is_unique

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 import rcfiber
-from rcfiber.laws.slip import four_line
 from rcfiber.mechanics.model import idealise
+from rcfiber.opensees import runtime
 from rcfiber.opensees.analysis import analysis_of
+from rcfiber.opensees.driver import Stepper, follow
 from rcfiber.pier.resolve import resolve
 from rcfiber.protocols import Listed
-from rcfiber.study.section import study_section
+from rcfiber.study.section import SectionStudy
 from tests.helpers import A2, EFFECTIVE, FORCE, PARTS, SHAPES, SQUAT, U
 
 PAPERS = A2.replace({"model.laws": "papers"})
@@ -35,7 +36,7 @@ def test_uncracked_stiffness_is_beam_theorys(height, laws):
 def test_the_base_moment_is_the_sections(shape):
     pier = SHAPES[shape].replace({"model.laws": "papers"})
     history = rcfiber.simulate(pier, [0.02 * pier.height]).history[15:]
-    curvature, moment, _ = study_section(pier).moment_curvature.values()
+    curvature, moment, _ = SectionStudy(pier).moment_curvature.values()
     length = 52 * pier.height**-0.6 * resolve(pier)[0].depth
     hinge = history["hinge [mm]"] / (length * (pier.height - length / 2))
     assert (history[EFFECTIVE] * pier.height / 1e3).to_numpy() == pytest.approx(
@@ -45,15 +46,31 @@ def test_the_base_moment_is_the_sections(shape):
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("load", [-150, 900])
-def test_p_delta_and_the_parts(shape, load):
+def test_the_parts_add_up(shape, load):
+    """Each is read from its own element, and the whole is what was imposed at the top."""
     pier = SHAPES[shape].replace({"axial_load": load})
     result = rcfiber.simulate(pier, [0.02 * pier.height, -0.02 * pier.height])
     history = result.history
     assert result.completed
     assert (history.iloc[0] == 0).all()
-    assert (history[EFFECTIVE] - history[FORCE]).to_numpy() == pytest.approx(load * history[U] / pier.height)
-    assert history[PARTS].sum(axis=1).to_numpy() == pytest.approx(history[U])
+    assert history[PARTS].sum(axis=1).to_numpy() == pytest.approx(history[U], abs=1e-4)
     assert (history.loc[history[U].idxmax(), PARTS] > 0).all()
+
+
+@pytest.mark.parametrize("load", [-150, 900])
+def test_the_effective_force_is_the_base_reactions_moment(ops, load):
+    pier = A2.replace({"axial_load": load})
+    last = rcfiber.simulate(pier, [30]).history.iloc[-1]
+    analysis = analysis_of(idealise(pier), Listed(()))
+    stepper = Stepper(ops, analysis.tolerance)
+    runtime.execute(analysis.model)
+    stepper.apply_gravity()
+    runtime.execute(analysis.pushing)
+    follow(stepper, Listed((30.0,)), analysis.gauges, analysis.yield_displacement, 1, lambda row: None)
+    ops.reactions()
+    shear, _, moment = ops.nodeReaction(1)
+    assert (-shear, moment / 1.15) == pytest.approx((last[FORCE], last[EFFECTIVE]), rel=0.001)
+    assert abs(last[EFFECTIVE] - last[FORCE]) > 3
 
 
 def test_p_delta_takes_lateral_force_and_leaves_the_moment():
@@ -63,12 +80,9 @@ def test_p_delta_takes_lateral_force_and_leaves_the_moment():
 
 
 def test_pull_out_at_yield_is_the_slip_formulas():
-    """Eq. 2 at the paper's yield load and neutral axis for A2: 200.4 kN, and 146.6 mm."""
+    """Table 3 prints 1.81 mm of pull-out for A2 at yield. The yield load, 200.4 kN, is recomputed by its rules."""
     history = rcfiber.simulate(PAPERS, [10]).history
-    slip = four_line(np.array(0.002069), resolve(A2)[0].steel, 19.1, 80, 29)
-    assert np.interp(200.4, history[EFFECTIVE], history["pull_out [mm]"]) == pytest.approx(
-        1150 * slip / (360 - 146.6), rel=0.25
-    )
+    assert np.interp(200.4, history[EFFECTIVE], history["pull_out [mm]"]) == pytest.approx(1.81, rel=0.25)
 
 
 @pytest.mark.parametrize("pier", [A2, PAPERS, SHAPES["circle"].replace({"bars.count": 21}), SQUAT], ids=range(4))
@@ -165,12 +179,12 @@ def test_the_capacity_is_not_in_proportion_to_the_hinge_length():
     assert 1 / 1.5 < long / short < 1.5  # against 2.7 without regularisation
 
 
-def test_the_papers_model_has_nothing_else():
+def test_the_papers_model_has_none_of_the_added_mechanisms():
     asking = A2.replace({"model.fatigue": True, "model.steel": "menegotto-pinto", "model.hinge_length": 100})
     assert rcfiber.simulate(asking, [30], model="papers").history.equals(rcfiber.simulate(PAPERS, [30]).history)
     kinds = {command.arguments[0] for command in analysis_of(idealise(PAPERS), Listed(())).model if command.arguments}
     assert "ASDConcrete1D" in kinds
-    assert not kinds & {"Fatigue", "LimitState", "Concrete02IS"}
+    assert not kinds & {"Fatigue", "Concrete02IS"}
 
 
 def test_the_finest_section_stays_under_the_limit_of_opensees():

@@ -8,7 +8,7 @@ from rcfiber.pier.resolve import resolve
 from rcfiber.section import fibres
 from rcfiber.section.analysis import Section
 from rcfiber.section.regions import Region
-from rcfiber.study.section import study_section
+from rcfiber.study.section import SectionStudy
 from tests.helpers import A2, SHAPES
 
 YIELD = np.array([0.002])
@@ -61,21 +61,21 @@ def test_steel_that_never_yields_has_a_ductility_of_one():
 
 def test_the_interaction_diagrams():
     plain = A2.replace({"ties": None, "axial_load": 0})
-    loads, largest, at_code = study_section(plain).interaction.values()
+    loads, largest, at_code = SectionStudy(plain).interaction.values()
     steel = 16 * np.pi / 4 * 19.1**2
     assert loads[0] == pytest.approx(-543 * steel / 1e3, rel=1e-3)
     assert loads[-1] == pytest.approx((23.3 * 160e3 + 378.6 * steel) / 1e3, rel=0.01)
     assert largest[[0, -1]] == pytest.approx(0, abs=1e-6)
     assert (largest >= np.nan_to_num(at_code) - 1e-9).all()
     known = np.isfinite(at_code)
-    # The paper's peak load of A2, 251.3 kN at 1.15 m, takes 0.85 f'c and a strain of 0.0035.
+    # With 0.85 f'c and a strain of 0.0035, A2 carries 251.3 kN at 1.15 m. The paper does not print that load.
     assert np.interp(156.8, loads[known], at_code[known]) == pytest.approx(289, rel=0.04)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("load", [-300, 0, 2000])
 def test_every_curve_starts_unbent_and_is_finite(shape, load):
-    curvature, moment, _ = study_section(SHAPES[shape].replace({"axial_load": load})).moment_curvature.values()
+    curvature, moment, _ = SectionStudy(SHAPES[shape].replace({"axial_load": load})).moment_curvature.values()
     assert curvature[0] == 0
     assert len(curvature) > 40
     assert (np.diff(curvature) > 0).all()

@@ -8,7 +8,7 @@ from validation.__main__ import STUDIES, main
 TABLE = ROOT / "validation" / "data" / "ishibashi2002_specimens.csv"
 
 
-@pytest.mark.parametrize("name", [name for name in STUDIES if name != "sweeps"])
+@pytest.mark.parametrize("name", STUDIES)
 def test_a_study_is_within_its_tolerances(name):
     findings = STUDIES[name]()
     assert [str(check) for check in findings.checks if not check.passed] == []

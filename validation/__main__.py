@@ -8,17 +8,19 @@ from pathlib import Path
 from rcfiber import Error
 from rcfiber.files.folder import save
 from rcfiber.files.formats import rows_csv
-from validation import cohn_ghosh, fibre_section, ishibashi, machida, shima, sweeps, tests_table
+from validation import cohn_ghosh, fibre_section, ishibashi, ishibashi2000, machida, shima, tests_table
 
 STUDIES = {
     "ishibashi2002": ishibashi.table_3,
+    "ishibashi2002-curvatures": ishibashi.curvatures,
+    "ishibashi2000-sensitivity": ishibashi2000.sensitivity,
+    "ishibashi2000-cover": ishibashi2000.without_cover,
     "machida1987": machida.specimens,
     "cohn-ghosh": cohn_ghosh.table_3,
     "cohn-ghosh-study": cohn_ghosh.parameter_study,
     "shima": shima.against_four_lines,
     "section": fibre_section.against_opensees,
     "ishibashi-simulated": ishibashi.simulation,
-    "sweeps": sweeps.formulas_against_simulation,
 }
 
 

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
+import rcfiber
 from rcfiber.mechanics.materials import Materials, hinge_materials
 from rcfiber.mechanics.options import Laws, choose, with_papers
 from rcfiber.opensees import runtime
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
 from rcfiber.section import fibres
-from rcfiber.study.section import study_section
 from validation import plots
 from validation.findings import Check, Findings
 from validation.ishibashi import specimens
@@ -65,7 +64,7 @@ def against_opensees() -> Findings:
     for shape, base in (("square", square), ("circle", circle)):
         for load in (0, 1200):
             pier, name = base.replace({"axial_load": load}), f"{shape}, {load} kN"
-            curve, p = pd.DataFrame(study_section(pier).moment_curvature), resolve(pier)[0]
+            curve, p = rcfiber.analyse_section(pier).moment_curvature, resolve(pier)[0]
             laws = hinge_materials(p, choose(pier.model), Laws(), pier)
             curve["opensees [kN m]"] = opensees_moments(p, laws, curve["curvature [1/mm]"].tolist()) / 1e6
             errors = (curve["moment [kN m]"] / curve["opensees [kN m]"] - 1).abs().to_numpy()[1:]

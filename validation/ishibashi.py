@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
+from rcfiber import equations
 from rcfiber.files.tables import read_table
 from rcfiber.formulas import ishibashi2000, ishibashi2002
 from rcfiber.pier.resolve import resolve
-from validation import plots
+from validation import plots, scoring
 from validation.findings import DATA, Check, Findings, cov
 
 POINTS = ("yield", "holding", "ultimate")
@@ -61,8 +62,8 @@ def table_3() -> Findings:
         found.checks.append(Check(f"{way}: measured / predicted ultimate", ratios.mean(), *[(), (1.01, 1.05)][strict]))
         found.checks.append(Check(f"{way}: its CoV", cov(ratios), high=0.11 if strict else np.inf))
     earlier = [rcfiber.predict(pier)["ishibashi2000"] for pier in piers]
-    ratio = np.abs(np.array([values["strength_ratio"] for values in earlier]) / table.strength_ratio - 1)
-    found.checks.append(Check("JSCE shear over flexural strength: median error", ratio.median()))
+    ratios = [rcfiber.predict(pier)["ishibashi2002"]["strength_ratio"] for pier in piers] / table.strength_ratio
+    found.checks.append(Check("shear over flexural strength, over Table 1's: median", ratios.median(), 0.95, 1.05))
     table["ultimate, 2000 paper"] = [values["ultimate_displacement"] for values in earlier]
     found.checks.append(
         Check(
@@ -76,36 +77,50 @@ def table_3() -> Findings:
     return found
 
 
-def _simulated(pier: rcfiber.Pier) -> dict[str, float]:
-    """Stepped by the test's own yield displacement, as the test was. That is loading: the model does not see it."""
-    result = rcfiber.simulate(pier.replace({"protocol.yield_displacement": pier.test.yield_displacement, "test": None}))
-    values, history = result.summary["simulation"]["ishibashi2002"], result.history
-    reach = history["displacement [mm]"].abs()
-    before = history[reach <= (values["ultimate_displacement"] or np.inf) * 0.9]
-    tip = before.loc[before["displacement [mm]"].abs().idxmax()]
-    return {
-        "yield_measured": pier.test.yield_displacement,
-        "yield_simulated": values["yield_displacement"],
-        "ultimate_simulated": values["ultimate_displacement"] or np.nan,
-        "pull_out_share_simulated": tip["pull_out [mm]"] / tip["displacement [mm]"],
+def curvatures() -> Findings:
+    """Measured over calculated curvature, with the tests of one cycle a step brought to three, as the paper does."""
+    table, piers, found = _printed(), specimens(), Findings()
+    cycle_factors = [1 if pier.protocol.kind == "ishibashi-a" else 0.87 for pier in piers]
+    properties = [resolve(pier)[0] for pier in piers]
+    ties = [100 * p.tie_ratio for p in properties]
+    short = np.array([0.33 * p.height / p.effective_depth for p in properties])
+    printed = {
+        "ultimate": (equations.ultimate_curvature, 0.962, 0.054),
+        "holding": (equations.holding_curvature, 0.994, 0.089),
     }
+    series = {}
+    for point, (equation, mean, scatter) in printed.items():
+        measured, calculated = table[f"{point}_curvature"] * cycle_factors, short * equation(ties)
+        ratios, series[point] = measured / calculated, (1e3 * measured, 1e3 * calculated)
+        found.checks.append(
+            Check(
+                f"{point} curvature: measured / calculated; the paper has {mean}",
+                ratios.mean(),
+                mean - 0.02,
+                mean + 0.02,
+            )
+        )
+        found.checks.append(Check(f"its CoV; the paper has {scatter}", cov(ratios), scatter - 0.02, scatter + 0.02))
+    found.files = plots.parity("ishibashi2002_curvatures", series, "Measured [1/m]", "Calculated [1/m]")
+    return found
 
 
 def simulation() -> Findings:
-    table = _printed()[["ultimate_measured", "ultimate_pull_out"]]
-    table = table.join(pd.DataFrame(map(_simulated, specimens()), index=table.index))
-    ratios = table.ultimate_measured / table.ultimate_simulated
-    checks = [
-        Check("specimens that reach an ultimate state", ratios.count(), 18, 18),
-        Check("measured / simulated ultimate displacement", ratios.mean(), 0.85, 1.2),
-        Check("its CoV", cov(ratios), high=0.15),
-        Check("measured / simulated yield displacement", (table.yield_measured / table.yield_simulated).mean()),
-        Check("pull-out share near the ultimate, simulated", table.pull_out_share_simulated.mean()),
-        Check("pull-out share at the ultimate, Table 3", (table.ultimate_pull_out / table.ultimate_measured).mean()),
+    """Of the same tests, each point by the paper's definition."""
+    rows = scoring.run([]).drop(columns="residuals")
+    scores, printed = scoring.scores(rows)["ishibashi"], _printed()
+    checks = [Check("share that reach U", scores["reach U"], low=1)]
+    for point, scatter in {"Y": 0.17, "M": 0.17, "U": 0.13}.items():
+        checks.append(Check(f"measured / simulated displacement at {point}", scores[point], 0.85, 1.15))
+        checks.append(Check("its CoV", scores[f"{point}, CoV"], high=scatter))
+    checks += [
+        Check("the same at the bars' first yield", scores["Y at the bars' first yield"]),
+        Check("the same at M, pattern A alone", scores["M, pattern A"]),
+        Check("the same at M, pattern B alone", scores["M, pattern B"]),
+        Check("share of pattern B whose bars break by 1.1 U", scores["bars broke in pattern B"], high=0.25),
+        Check("pull-out share near U, simulated", scores["pull-out share"]),
+        Check("pull-out share at U, Table 3", (printed.ultimate_pull_out / printed.ultimate_measured).mean()),
     ]
-    series = {"Ultimate displacement": (table.ultimate_measured, table.ultimate_simulated)}
-    return Findings(
-        checks,
-        {"ishibashi_simulated": table},
-        plots.parity("ishibashi_simulated", series, "Measured [mm]", "Simulated [mm]"),
-    )
+    series = {point: (rows[f"measured {point}"], rows[f"measured {point}"] / rows[point]) for point in "YMU"}
+    figure = plots.parity("ishibashi_simulated", series, "Measured [mm]", "Simulated [mm]")
+    return Findings(checks, {"ishibashi_simulated": rows}, figure)

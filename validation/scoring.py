@@ -40,6 +40,7 @@ def row_of(specimen: Specimen, constants: Constants = FITTED, changes: Mapping[s
         "label": specimen.label,
         "completed": simulation.stop is None,
         "failure": read["failure"],
+        "shear_event": read["events"]["shear_failure"] is not None,
         "sheared": read["failure"] in SHEAR_FAILURES,
         "largest_displacement": read["largest_displacement"],
         **{key: read[key] or np.nan for key in QUANTITIES},
@@ -109,6 +110,7 @@ def _of_loops(rows: pd.DataFrame) -> dict[str, float]:
         **summarise(rows.astype(object).where(rows.notna(), None).to_dict("records")),
         **by_label.force_error.mean().add_prefix("force_error, "),
         **by_label.sheared.mean().add_prefix("fails in shear, "),
+        **by_label.shear_event.mean().add_prefix("shear failure at any time, "),
     }
 
 

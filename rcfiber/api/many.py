@@ -45,7 +45,7 @@ def batch(
     settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
     name = Path(piers).stem if isinstance(piers, str | Path) else "Batch"
     return _run(
-        Study(name, _entries(piers, None if sheet is None else str(sheet))),
+        Study(name, entries_of(piers, None if sheet is None else str(sheet))),
         out,
         settings,
         Display(units) if report else None,
@@ -71,7 +71,9 @@ def sweep(
     return _run(Study.sweep(require_pier(pier), vary), out, settings, Display(units) if report else None)
 
 
-def _entries(piers: "str | Path | DataFrame | Iterable[Pier]", sheet: str | None) -> list[tables.Entry]:
+def entries_of(
+    piers: "str | Path | DataFrame | Iterable[Pier]", sheet: str | None = None, unique: bool = True
+) -> list[tables.Entry]:
     import pandas
 
     if isinstance(piers, str | Path):
@@ -83,12 +85,12 @@ def _entries(piers: "str | Path | DataFrame | Iterable[Pier]", sheet: str | None
         entries = [tables.Entry(require_pier(pier).to_dict(), row=number) for number, pier in enumerate(piers, 1)]
     if not 0 < len(entries) <= limits.TABLE_ROWS:
         raise refusal("piers", f"needs from 1 to {limits.TABLE_ROWS} piers, not {len(entries)}")
-    return tables.named(entries)
+    return tables.named(entries) if unique else entries
 
 
 def _run(study: Study, out: str | Path | None, settings: Settings, report: Display | None) -> "DataFrame":
     if report and out is None:
         raise refusal("out", "a report needs a folder")
     with TemporaryDirectory() if out is None else nullcontext(out) as folder:
-        headers, found = rows.table(study.run(folder, settings, report), list(settings.formulas or ()))
+        headers, found = rows.table(study.run(folder, settings, report).batch, list(settings.formulas or ()))
         return frame(list(found), headers)

@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from rcfiber.api.record import Record
 from rcfiber.api.results import Comparison, Result
 from rcfiber.errors import refusal
@@ -66,9 +68,10 @@ def _as_run(pier: Pier, run: Case) -> Case:
         raise refusal("result", "is of another pier")
     own = _case(pier)
     as_run = pier.replace({"model": None}).replace({"model": run.pier.model.model_dump(exclude_unset=True)})
+    same_test = own.test is None or (run.test is not None and np.array_equal(own.test.force, run.test.force))
     readings = run.readings | own.readings
     warnings = (*run.warnings, *options_not_run(pier, run.pier))
-    return Case(as_run, own.test or run.test, run.targets, readings, warnings)
+    return Case(as_run, own.test or run.test, run.targets, readings, warnings, run.follows_the_test and same_test)
 
 
 def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:

@@ -10,14 +10,13 @@ from typing import Any
 from rcfiber.api import one
 from rcfiber.api.record import read_record
 from rcfiber.errors import InputError, refusal
-from rcfiber.files.folder import save, write_atomically
+from rcfiber.files.folder import write_atomically
 from rcfiber.files.formats import to_json
 from rcfiber.files.piers import load
 from rcfiber.files.reading import Choices
 from rcfiber.pier.pier import Pier
-from rcfiber.report import terminal
-from rcfiber.report.display import Display, number
-from rcfiber.study.section import study_section
+from rcfiber.report import tables, terminal
+from rcfiber.report.display import Display
 
 
 @contextmanager
@@ -59,17 +58,16 @@ def predict(file: Path, as_json: bool, units: str) -> None:
 
 
 def section(file: Path, out: Path, tension: bool, bond_factor: float, units: str) -> None:
-    from rcfiber.report.one import section_files
+    from rcfiber.api.section import analyse_section
 
-    if not 0.05 <= bond_factor <= 1:
-        raise refusal("--bond-factor", f"must be from 0.05 to 1, not {bond_factor}")
-    study, shown = study_section(load(file), tension, bond_factor), Display(units)
-    save(out, section_files(study, shown))
-    values = study.summary["section"]
-    moment = f"{number(shown.scale(values['largest_moment'], 'kN m'))} {shown.unit('kN m')}"
-    terminal.say(
-        f"Largest moment {moment}; curvature ductility {number(values['curvature_ductility'])}\nResults: {out}"
-    )
+    result = analyse_section(load(file), tension=tension, bond_factor=bond_factor)
+    terminal.say(result.summary["name"])
+    for caption, rows in tables.of_a_section(result.summary, Display(units)).items():
+        terminal.show([[caption, *rows[0][1:]], *rows[1:]])
+        terminal.say("")
+    terminal.warn(result.summary["warnings"])
+    result.save(out, units=units)
+    terminal.say(f"Report: {out / 'report.html'}")
 
 
 def loops(file: Path, reactions: Path | None, out: Path, choices: Choices, units: str) -> None:

@@ -30,7 +30,9 @@ Columns = Annotated[
 ]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet, by name or by number from 1.")]
 FileUnits = Annotated[str | None, typer.Option(metavar="mm,kN", help="The columns' units; they win over the file's.")]
-ModelOption = Annotated[Model, typer.Option(help="'papers' uses the papers' laws and nothing else.")]
+ModelOption = Annotated[
+    Model, typer.Option(help="'papers' uses the papers' material laws, with no shear failure, buckling or fatigue.")
+]
 UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="For tables and figures; not for data files.")]
 Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes.  [default: every core]")]
@@ -98,7 +100,7 @@ def section(
     bond_factor: Annotated[float, typer.Option(metavar="F", help="Baker's factor on the tension bars' strain.")] = 1.0,
     units: UnitsOption = Units.si,
 ) -> None:
-    """Write the moment-curvature curve and the interaction diagrams."""
+    """Analyse the section: its curvature ductility, limit states and interaction diagrams."""
     from rcfiber.cli import actions
 
     actions.section(pier, out, tension, bond_factor, units.value)
@@ -140,6 +142,30 @@ def sweep(
 
     settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
     raise typer.Exit(studies.sweep(pier, vary, out, settings, units.value if report else None))
+
+
+@app.command()
+def validate(
+    formula: Annotated[str, typer.Argument(metavar="FORMULA", help="Such as ishibashi2002, machida1987 or wang.")],
+    out: Out,
+    count: Annotated[int, typer.Option(metavar="N", help="The number of random piers.")] = 200,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same piers.")] = 0,
+    vary: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=LOW:HIGH", help="A range of your own for a key.")
+    ] = None,
+    jobs: Jobs = None,
+    report: Report = True,
+    model: ModelOption = Model.default,
+    scheduler: Scheduler = None,
+    time_limit: TimeLimit = 600,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Check a formula against the simulation, on random piers from its stated range."""
+    from rcfiber.cli import studies
+
+    settings = studies.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
+    report_units = units.value if report else None
+    raise typer.Exit(studies.validate(formula, count, seed, vary or [], out, settings, report_units))
 
 
 @app.command()

@@ -5,16 +5,16 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from rcfiber import limits
-from rcfiber.api.study import Study
+from rcfiber.api.study import Done, Study
 from rcfiber.errors import InputError, printable, refusal
 from rcfiber.files import text
 from rcfiber.files.piers import load
 from rcfiber.files.tables import read_entries
-from rcfiber.report import terminal
+from rcfiber.report import tables, terminal
 from rcfiber.report.display import Display
 from rcfiber.study.batch import Batch, Settings
 
-__all__ = ["Settings", "batch", "sweep"]
+__all__ = ["Settings", "batch", "sweep", "validate"]
 
 MOST_WARNINGS = 10
 
@@ -40,13 +40,38 @@ def sweep(file: Path, options: list[str], out: Path, settings: Settings, report_
     return _run(study, out, settings, report_units)
 
 
+def validate(
+    formula: str, count: int, seed: int, options: list[str], out: Path, settings: Settings, report_units: str | None
+) -> int:
+    from rcfiber.api.validation import study_of
+
+    vary: dict[str, list[str]] = {}
+    for option in options:
+        key, _, span = (part.strip() for part in option.partition("="))
+        if span.count(":") != 1 or key in vary:
+            raise refusal("--vary", f"needs KEY=LOW:HIGH once for each key, not {option[:60]!r}")
+        vary[key] = span.split(":")
+    return _run(study_of(formula, count, seed, vary), out, settings, report_units)
+
+
+def _show_findings(found: Done) -> None:
+    if found.scores:
+        terminal.show(tables.of_scores(found.scores))
+    if found.validation:
+        rows, remarks = tables.of_a_validation(found.validation)
+        terminal.show(rows)
+        terminal.say("\n".join(["Bias is the median of simulated over formula.", *remarks]))
+
+
 def _run(study: Study, out: Path, settings: Settings, report_units: str | None) -> int:
     try:
         with terminal.progress(len(study.entries)) as tell:
-            done = study.run(out, settings, Display(report_units) if report_units else None, tell)
+            found = study.run(out, settings, Display(report_units) if report_units else None, tell)
     except KeyboardInterrupt:
         print("Interrupted. Finished piers are kept: the same command resumes.", file=sys.stderr)
         return 130
+    _show_findings(found)
+    done = found.batch
     counts = Counter(outcome.status for outcome in done.outcomes.values())
     reused = f" ({done.reused} kept from an earlier run)" if done.reused else ""
     terminal.say(", ".join(f"{count} {status}" for status, count in counts.most_common()) + reused)

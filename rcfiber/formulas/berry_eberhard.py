@@ -17,15 +17,6 @@ def buckling_drift(ke: float, confinement: float, bar_ratio: float, axial_ratio:
     return 0.0325 * (1 + ke * confinement * bar_ratio) * (1 - axial_ratio) * (1 + span_ratio / 10)
 
 
-def _volumetric_ratio(p: Properties) -> float:
-    if not p.ties or p.ties.spacing > WIDEST_SPACING * p.bar_diameter:
-        return 0.0
-    core = p.core.blocks[0]
-    depth = core.bottom - core.top
-    legs_a_width = 4 / depth if core.round else p.ties.legs / core.width + p.ties.cross_legs / depth
-    return legs_a_width * p.ties.area / p.ties.spacing
-
-
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The authors kept to columns that fail in flexure."""
     return [
@@ -39,7 +30,9 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
     if p.axial_ratio >= 1:
         raise Undefined("the drifts are negative at an axial load ratio over 1")
     span_ratio, bar_ratio = p.height / p.depth, p.bar_diameter / p.depth
-    confinement = _volumetric_ratio(p) * p.ties.yield_strength / p.concrete_strength if p.ties else 0.0
+    confinement = 0.0
+    if p.ties and p.ties.spacing <= WIDEST_SPACING * p.bar_diameter:
+        confinement = p.volumetric_tie_ratio * p.ties.yield_strength / p.concrete_strength
     ke = SPIRAL if p.outline.round else TIES
     out["buckling_displacement"] = p.height * buckling_drift(ke, confinement, bar_ratio, p.axial_ratio, span_ratio)
     out["spalling_displacement"] = p.height * spalling_drift(p.axial_ratio, span_ratio)

@@ -25,12 +25,18 @@ class Formula:
     # Fills in the prediction as far as it can, in mm and kN, and raises Undefined where it cannot go on.
     predict: Callable[[Properties, int, Prediction], None]
     ranges: Callable[[Properties, int], list[Range]]
+    # The ranges of what it predicts itself, such as the ductility up to which its pull-out was measured.
+    result_ranges: Callable[[Prediction], list[Range]] = lambda out: []
     circles: bool = False  # whether it was made for solid circles too
 
 
 FORMULAS = {
-    "ishibashi2002": Formula("Ishibashi 2002", ishibashi2002.predict, ishibashi2002.ranges),
-    "ishibashi2000": Formula("Ishibashi 2000", ishibashi2000.predict, ishibashi2000.ranges),
+    "ishibashi2002": Formula(
+        "Ishibashi 2002", ishibashi2002.predict, ishibashi2002.ranges, ishibashi2000.result_ranges
+    ),
+    "ishibashi2000": Formula(
+        "Ishibashi 2000", ishibashi2000.predict, ishibashi2000.ranges, ishibashi2000.result_ranges
+    ),
     "machida1987": Formula("Machida 1987", machida1987.predict, machida1987.ranges),
     "wang": Formula("Wang", wang.predict, wang.ranges),
     "sugano": Formula("Sugano", sugano.predict, sugano.ranges),
@@ -57,5 +63,6 @@ def evaluate(name: str, p: Properties, cycles: int) -> dict[str, Any]:
     if len(p.outline.blocks) > 1 or (p.outline.round and not FORMULAS[name].circles):
         flags.append("the section is not a solid rectangle")
     if not p.outline.round or reason is None:
-        flags += [str(limit) for limit in FORMULAS[name].ranges(p, cycles) if not limit.holds]
+        ranges = [*FORMULAS[name].ranges(p, cycles), *FORMULAS[name].result_ranges(out)]
+        flags += [str(limit) for limit in ranges if not limit.holds]
     return out | {"out_of_range": flags, "reason": reason}

@@ -5,7 +5,30 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfiber.arrays import Array, Values
+from rcfiber.laws.concrete import sargin, tensile_strength
+from rcfiber.pier.properties import Properties
 from rcfiber.section.analysis import Section
+from rcfiber.section.regions import Region
+
+# The paper does not print its concrete. These reproduce its Table 3, and were fitted to the 3 and 5 ksi cells.
+PEAK_STRAIN = 0.0022
+STRAIN_LIMIT = 0.0113
+SOFTENING = 0.92, -0.05 / 6.894757  # D at no strength, and its change for each MPa
+
+
+@dataclass(frozen=True)
+class Sargin:
+    peak_strain: float
+    softening: float
+    strain_limit: float
+
+
+def concrete_of(p: Properties) -> Sargin:
+    """The pier's own constants, or else those of Table 3 as far as its concrete allows them."""
+    peak = p.peak_strain or max(PEAK_STRAIN, p.plain_concrete.peak_strain)
+    least = 1 - p.concrete_modulus * peak / p.concrete_strength / 2
+    usual = max(SOFTENING[0] + SOFTENING[1] * p.concrete_strength, least + 0.02)
+    return Sargin(peak, usual if p.softening is None else p.softening, p.strain_limit or STRAIN_LIMIT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,3 +61,18 @@ def ductility(section: Section, load: Values, yield_strain: Array, top_limit: fl
     curvature, largest = (np.take_along_axis(v, best, axis=1)[:, 0] for v in (states.curvature, states.moment))
     yielded = np.where(first_yield.curvature[:, 0] <= curvature, first_yield.curvature[:, 0], np.nan)
     return Ductility(yielded, curvature, largest)
+
+
+def of_a_pier(p: Properties, law: Sargin, tension: bool = False, bond_factor: float = 1.0) -> Ductility:
+    """One curve for all the concrete: the paper does not print how ties change it."""
+    strength, modulus = p.concrete_strength, p.concrete_modulus
+
+    def stress(strain: Array) -> Array:
+        return sargin(strain, strength, law.peak_strain, modulus, law.softening)
+
+    # Where the curve has fallen to zero; with a D of 1 or more it never does.
+    end = modulus * law.peak_strain**2 / strength / (1 - law.softening) if law.softening < 1 else 1.0
+    compressed = Region(*p.outline.bands, stress, (0.0, law.peak_strain, min(end, 1.0)))
+    regions = (compressed, compressed.in_tension(modulus, tensile_strength(strength))) if tension else (compressed,)
+    section = Section(regions, p.outline.centroid, *p.cage.layers, p.steel.stress, law.peak_strain, bond_factor)
+    return ductility(section, p.axial_load, np.array([[p.steel.yield_strain]]), law.strain_limit)

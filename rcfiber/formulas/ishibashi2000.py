@@ -50,8 +50,19 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
     """The paper states no range for Eq. 11. It overshoots the 2002 tests above a tie ratio of 0.6%."""
     return [
         Range("tie ratio pw", 100 * p.tie_ratio, 0, 0.6, "%"),
-        Range("bar spacing over diameter", p.cage.outer_spacing / p.bar_diameter, 3.55, 7.69),
+        spacing_range(p),
     ]
+
+
+def spacing_range(p: Properties) -> Range:
+    """Of Eq. 10."""
+    return Range("bar spacing over diameter", p.cage.outer_spacing / p.bar_diameter, 3.55, 7.69)
+
+
+def result_ranges(out: Prediction) -> list[Range]:
+    """Of Eq. 10."""
+    ductility = out.get("ductility")
+    return [Range("the pull-out's ductility", ductility, 2, DUCTILITY_CAP)] if isinstance(ductility, float) else []
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:

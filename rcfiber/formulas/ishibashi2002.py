@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 
 from rcfiber.formulas import jsce
 from rcfiber.formulas.flexure import flexure
-from rcfiber.formulas.ishibashi2000 import footing_strain, pull_out, settled_pull_out, yield_parts
+from rcfiber.formulas.ishibashi2000 import footing_strain, pull_out, settled_pull_out, spacing_range, yield_parts
 from rcfiber.formulas.ranges import Prediction, Range, Undefined, require_straight_faces
 from rcfiber.laws.hinge import hinge_displacement, hinge_length
 from rcfiber.pier.properties import Properties
@@ -71,21 +71,33 @@ def beyond_yield(
     return Parts(settled_pull_out(p, axis, body + hinge, sum(yield_parts(p))), body, hinge)
 
 
+def span_factor(span_ratio: float) -> float:
+    """Niwa's term on the concrete's shear strength, for a shear span over effective depth."""
+    return 0.75 + 1.4 / span_ratio
+
+
+def strength_ratio(p: Properties) -> float:
+    """Vy / Vmu of Table 1: the JSCE shear strength with Niwa's term, over the shear at the flexural strength."""
+    return jsce.strength_ratio(p, flexure(p).peak.force, span_factor(p.height / p.effective_depth))
+
+
 def ranges(p: Properties, cycles: int) -> list[Range]:
-    """Of the tests behind the paper."""
+    """Of the tests behind the paper. It has two shorter ones, and puts them outside Eqs. 8 and 9."""
     found = [
         Range("tie ratio pw", 100 * p.tie_ratio, 0.1, 1.66, "%"),
-        Range("shear span ratio a/d", p.height / p.effective_depth, 1.52, 5.56),
+        Range("shear span ratio a/d", p.height / p.effective_depth, 3.19, 5.56),
         Range("tension ratio pt", 100 * p.tension_ratio, 0.29, 1.07, "%"),
         Range("height", p.height, 1000, 9600, "mm"),
         Range("depth", p.depth, 320, 2400, "mm"),
         Range("cycles", cycles, 1, 3),
+        Range("bar diameter over width", p.bar_diameter / p.outline.web, 0.011, 0.048),
+        spacing_range(p),
     ]
     section = flexure(p)
     if section.balanced_load > 0:
         found.append(Range("axial over balanced load", p.axial_load / section.balanced_load, 0, 0.448))
     with suppress(Undefined):
-        found.append(Range("shear over flexural strength", jsce.strength_ratio(p, section.peak.force), 1.55, 3.94))
+        found.append(Range("shear over flexural strength", strength_ratio(p), 1.55, 3.94))
     return found
 
 
@@ -101,6 +113,7 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
         skeleton["C"] = {"displacement": displacement, "force": section.cracking_force / 1e3}
     skeleton["Y"] = at_yield.point(yield_force)
     out |= {"yield_displacement": at_yield.displacement, "yield_force": yield_force, "peak_force": peak_force}
+    out["strength_ratio"] = strength_ratio(p)
 
     factor = cycle_factor(cycles) * short_member_factor(p.height / p.effective_depth)
     ultimate = beyond_yield(p, "U", factor)

@@ -24,6 +24,6 @@ def tie_shear(p: Properties) -> float:
     return p.tie_ratio * p.outline.web * p.ties.yield_strength * p.effective_depth / 1.15 if p.ties else 0.0
 
 
-def strength_ratio(p: Properties, peak_force: float) -> float:
+def strength_ratio(p: Properties, peak_force: float, concrete_factor: float = 1.0) -> float:
     """Shear strength over the shear at the flexural strength, Su a / Mu."""
-    return (concrete_shear(p, peak_force * p.height) + tie_shear(p)) / peak_force
+    return (concrete_factor * concrete_shear(p, peak_force * p.height) + tie_shear(p)) / peak_force

@@ -9,6 +9,7 @@ from rcfiber.section.analysis import section_of
 
 KGF_CM2 = 0.0980665  # MPa
 MODULAR_RATIO = 15
+LARGEST_DEPTH = 400  # mm. The equation was fitted to small specimens, and is 10% high on those of 400 to 800 mm.
 
 
 def size_factor(depth: float, aggregate: float) -> float:
@@ -83,6 +84,8 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
         Range("tie ratio pw", 100 * p.tie_ratio, 0, 0.24, "%"),
         Range("shear span ratio a/d", p.height / p.effective_depth, 3, 6),
         Range("axial stress", p.axial_stress, 0, round(30 * KGF_CM2, 2), "MPa"),
+        Range("concrete strength", p.concrete_strength, round(128 * KGF_CM2, 1), round(565 * KGF_CM2, 1), "MPa"),
+        Range("effective depth", p.effective_depth, 120, LARGEST_DEPTH, "mm"),
         Range("cycles", cycles, 1, 30),
     ]
 

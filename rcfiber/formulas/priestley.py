@@ -4,7 +4,8 @@ from rcfiber.formulas.ranges import Prediction, Range
 from rcfiber.pier.properties import Properties
 
 
-def yield_curvature(yield_strain: float, depth: float, circle: bool) -> float:
+def yield_curvature(yield_strain: float, depth: float, circle: bool = False) -> float:
+    """Of a column. Priestley's 1.70 for flanged beams is for sections without axial load, so a tee is flagged."""
     return (2.25 if circle else 2.10) * yield_strain / depth
 
 

@@ -69,10 +69,18 @@ class Concrete:
         return self.peak_strain + 2 * (1 - self.residual / self.strength) * (self.half_strain - self.peak_strain)
 
 
-def plain(strength: float, modulus: float) -> Concrete:
-    """Unconfined concrete: half its strength is left at 0.004 (Légeron and Paultre, 2003), or at 1.5 peak strains."""
-    peak = peak_strain(strength, modulus)
-    return Concrete(strength, peak, max(0.004, 1.5 * peak), modulus, 0.0)
+def plain(strength: float, modulus: float, peak: float | None = None, softening: float | None = None) -> Concrete:
+    """Unconfined concrete: half its strength is left at 0.004 (Légeron and Paultre, 2003), or at 1.5 peak strains.
+
+    With Sargin's D as `softening`, it is left where his curve has it.
+    """
+    peak = peak or peak_strain(strength, modulus)
+    if softening is None:
+        return Concrete(strength, peak, max(0.004, 1.5 * peak), modulus, 0.0)
+    # Setting Sargin's stress to one half gives (2 - D) x² - (A + 2) x + 1 = 0.
+    a = modulus * peak / strength
+    x = (a + 2 + ((a + 2) ** 2 - 4 * (2 - softening)) ** 0.5) / (2 * (2 - softening))
+    return Concrete(strength, peak, x * peak, modulus, 0.0)
 
 
 @dataclass(frozen=True, eq=False)

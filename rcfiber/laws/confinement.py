@@ -52,3 +52,11 @@ def confined(plain: Concrete, effective_ratio: float, tie_strength: float) -> Co
     half = max(plain.half_strain * (1 + 60 * index_at_half), 1.5 * peak)
     strength = min(fc * (1 + 2.4 * index**0.7), 0.95 * plain.modulus * peak)
     return replace(plain, strength=strength, peak_strain=peak, half_strain=half)
+
+
+def ultimate_strain(tie_stress: float, confined_strength: float) -> float:
+    """Of a core, at which its first tie breaks. Priestley, Seible and Calvi (1996), after Mander's energy balance.
+
+    `tie_stress` is the ties' volumetric ratio times their yield strength. They are taken to break at a strain of 0.12.
+    """
+    return 0.004 + 1.4 * tie_stress * 0.12 / confined_strength

@@ -36,6 +36,11 @@ class Steel:
     def ultimate_strain(self) -> float:
         return self.hardening_strain + 2 * (self.tensile_strength - self.yield_strength) / self.hardening_modulus
 
+    @staticmethod
+    def usable_strain(diameter: float) -> float:
+        """Caltrans' reduced ultimate strain, which leaves a margin for cycles: less in bars over No. 10."""
+        return 0.09 if diameter <= 33 else 0.06
+
     def stress(self, strain: Array) -> Array:
         fy, fu = self.yield_strength, self.tensile_strength
         return three_part(strain, fy, fu, self.modulus, self.hardening_strain, self.hardening_modulus)

@@ -64,7 +64,7 @@ def _cracked_curve(
     p: Properties, materials: Materials, rigidity: float
 ) -> tuple[list[float], list[float], float, float]:
     """Moments and curvatures up to first yield; and the largest moment soon after, with its neutral axis."""
-    plain = concrete.plain(p.concrete_strength, p.concrete_modulus)
+    plain = p.plain_concrete
     section, peak = section_of(p, plain.popovics, materials.steel, plain.peak_strain), plain.peak_strain
     start = min(section.uniform_strain(p.axial_load), 0.9 * peak)
     top = np.r_[start + (peak - start) * np.array([0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1]), max(0.0035, 1.25 * peak)]

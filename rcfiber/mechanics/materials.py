@@ -66,7 +66,7 @@ def hinge_materials(
 
 
 def _concretes(p: Properties, options: Model, stretch: float, fit: Constants) -> tuple[Concrete, Concrete]:
-    cover = core = concrete.plain(p.concrete_strength, p.concrete_modulus)
+    cover = core = p.plain_concrete
     papers = options.laws == "papers"
     if p.ties and options.confinement:
         ratio = effective_tie_ratio(p, 1.0 if papers else constants.ARCHING_SHARE)

@@ -56,6 +56,6 @@ def wants_papers(model: str) -> bool:
 
 
 def with_papers(pier: Pier) -> Pier:
-    """With the papers' laws and nothing else, whatever the pier asks for."""
+    """With the papers' laws and none of the mechanisms that the default adds, whatever the pier asks for."""
     others = ("concrete", "steel", "slip", "hinge_length", *_ADDED)
     return pier.replace({f"model.{key}": None for key in others} | {"model.laws": "papers"})

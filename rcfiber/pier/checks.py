@@ -77,6 +77,14 @@ def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
         yield Problem("height", f"is under 0.4 of the section's depth, {p.depth:g} mm, which is no cantilever")
     if (pier.model.hinge_length or 0) > p.height:
         yield Problem("model.hinge_length", f"is more than the height, {p.height:g} mm")
+    stiffness_ratio = p.concrete_modulus * p.plain_concrete.peak_strain / p.concrete_strength  # Sargin's A
+    if stiffness_ratio <= 1:
+        least = p.concrete_strength / p.concrete_modulus
+        yield Problem("concrete.peak_strain", f"must be more than the strength over the modulus, {least:.5f}")
+    elif p.softening is not None and p.softening <= 1 - stiffness_ratio / 2:
+        yield Problem(
+            "concrete.softening", f"must be more than 1 - A/2 = {1 - stiffness_ratio / 2:.3f} in Sargin's curve"
+        )
     if (p.splice_length or 0) > p.height:
         yield Problem("bars.splice_length", f"is more than the height, {p.height:g} mm")
     if misfit := _shape_misfit(pier, p) or _bar_misfit(pier, p):

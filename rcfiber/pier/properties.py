@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from rcfiber.laws.concrete import Concrete, plain
 from rcfiber.laws.steel import Steel
 from rcfiber.pier.cage import Cage
 from rcfiber.pier.outline import Outline
@@ -38,6 +39,9 @@ class Properties:
     concrete_modulus: float
     aggregate: float
     footing_strength: float
+    peak_strain: float | None = None  # Sargin's ε0, his D, and the end of Cohn and Ghosh's analysis, where given
+    softening: float | None = None
+    strain_limit: float | None = None
     splice_length: float | None = None  # of a lap that starts at the footing
     footing_rotation_stiffness: float | None = None  # N mm a radian; None is rigid
     footing_sway_stiffness: float | None = None  # N a mm
@@ -68,6 +72,20 @@ class Properties:
     def tie_ratio(self) -> float:
         """pw: the area of the legs along the load over b s."""
         return self.ties.legs * self.ties.area / (self.outline.web * self.ties.spacing) if self.ties else 0.0
+
+    @property
+    def volumetric_tie_ratio(self) -> float:
+        """ρs: the ties' volume over the core's."""
+        if not self.ties:
+            return 0.0
+        core = self.core.blocks[0]
+        depth = core.bottom - core.top
+        legs_a_width = 4 / depth if core.round else self.ties.legs / core.width + self.ties.cross_legs / depth
+        return legs_a_width * self.ties.area / self.ties.spacing
+
+    @cached_property
+    def plain_concrete(self) -> Concrete:
+        return plain(self.concrete_strength, self.concrete_modulus, self.peak_strain, self.softening)
 
     @property
     def footing_flexibility(self) -> float:

@@ -40,6 +40,9 @@ class Footing(_Mix):
 class Concrete(_Mix):
     modulus: Annotated[float, Quantity("MPa", 3_000, 80_000)] | None = None
     aggregate: Annotated[float, Quantity("mm", 1, 150)] = 20.0
+    peak_strain: Annotated[float, Quantity("", 0.0005, 0.02)] | None = None
+    softening: Annotated[float, Quantity("", 0, 1.9)] | None = None
+    strain_limit: Annotated[float, Quantity("", 0.001, 0.1)] | None = None
 
 
 class Layer(Table):

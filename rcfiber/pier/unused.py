@@ -29,6 +29,12 @@ def unused_keys(pier: Pier, has_targets: bool, has_record: bool) -> list[str]:
     return [f"{key} is not used: {reason}" for key, reason in dict(reasons).items() if key in given]
 
 
+def unused_in_a_section(pier: Pier) -> list[str]:
+    """Of the keys that describe the section. The others, such as the protocol, plainly do not bear on it."""
+    reasons = dict(_overridden(pier)) | {"bars.splice_length": "the section analysis takes every bar as anchored"}
+    return [f"{key} is not used: {reason}" for key, reason in reasons.items() if key in pier.to_dict()]
+
+
 def _overridden(pier: Pier) -> Iterator[tuple[str, str]]:
     given = pier.to_dict()
     sizes = {key: key.removesuffix("size") + "diameter" for key in given if key.endswith(".size")}
@@ -60,6 +66,7 @@ def _without_effect(pier: Pier, has_record: bool) -> Iterator[tuple[str, str]]:
     three_part = model.steel == "three-part" or (model.laws == "papers" and model.steel is None)
     if not three_part and model.slip != "shima":
         yield "bars.hardening_modulus", "only the three-part steel, Shima's slip and the section analysis read it"
+    yield "concrete.strain_limit", "only Cohn and Ghosh's section analysis reads it"
     if not model.pull_out:
         yield "model.slip", "model.pull_out is off"
     if not pier.ties:

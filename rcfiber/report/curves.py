@@ -1,5 +1,7 @@
 """Figures of the section and of the laws."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -7,7 +9,8 @@ from matplotlib.figure import Figure
 from rcfiber.arrays import Array
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.report import style
-from rcfiber.report.display import Display
+from rcfiber.report.display import Display, words
+from rcfiber.study.section import SectionStudy
 
 
 def moment_curvature(axes: Axes, curve: dict[str, Array], shown: Display) -> None:
@@ -15,6 +18,27 @@ def moment_curvature(axes: Axes, curve: dict[str, Array], shown: Display) -> Non
     axes.plot(curvature, moment, color=style.BLUE)
     axes.set_xlim(left=0)
     style.label(axes, shown.label("Curvature", "1/m"), shown.label("Moment", "kN m"))
+
+
+def idealised(axes: Axes, study: SectionStudy, shown: Display) -> None:
+    def draw(points: list[tuple[float, float]], form: str, **look: Any) -> None:
+        curvature, moment = np.array(points).T
+        axes.plot(shown.scale(1e3 * curvature, "1/m"), shown.scale(moment / 1e6, "kN m"), form, **look)
+
+    moment_curvature(axes, study.to_the_ultimate, shown)
+    if lines := study.idealised:
+        corners = [
+            (0, 0),
+            (lines.yield_curvature, lines.plastic_moment),
+            (lines.ultimate_curvature, lines.plastic_moment),
+        ]
+        draw([*corners], "--", color=style.RED, label="Idealised")
+    farthest = study.to_the_ultimate["curvature [1/mm]"][-1]
+    for (name, point), marker in zip(study.limit_points.items(), "osv^X", strict=True):
+        if point and point.curvature <= farthest:
+            draw([point], marker, color=style.INK, mfc=style.ORANGE, label=words(name))
+    axes.set_xlim(0, 1.03 * shown.scale(1e3 * max(farthest, 1e-9), "1/m"))
+    style.legend_above(axes)
 
 
 def interaction(axes: Axes, diagram: dict[str, Array], load: float, shown: Display) -> None:

@@ -9,6 +9,7 @@ import jinja2
 from rcfiber.files.reading import describe
 from rcfiber.formulas.catalogue import title
 from rcfiber.report.display import number, words
+from rcfiber.report.tables import of_one_score
 from rcfiber.study.rows import unit_of
 from rcfiber.version import __version__
 
@@ -25,6 +26,7 @@ def _environment() -> jinja2.Environment:
     environment.filters |= {
         "number": number,
         "describe": describe,
+        "score": of_one_score,
         "words": words,
         "formula": title,
         "unit_of": unit_of,

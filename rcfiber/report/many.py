@@ -14,13 +14,14 @@ from rcfiber.arrays import Array
 from rcfiber.errors import InputError
 from rcfiber.files.folder import folder_name
 from rcfiber.formulas.catalogue import title
-from rcfiber.report import scatter
+from rcfiber.report import scatter, tables
 from rcfiber.report.display import Display
 from rcfiber.report.html import page
 from rcfiber.report.style import on_axes, render
 from rcfiber.response.response import Response
 from rcfiber.study.batch import Batch
 from rcfiber.study.case import prepare, record_of
+from rcfiber.study.judging import Ratios
 from rcfiber.study.rows import input_keys
 from rcfiber.study.statistics import mean_and_cov
 
@@ -39,7 +40,16 @@ class _Gathered:
     pairs: dict[tuple[str, str], list[list[Any]]] = field(default_factory=lambda: defaultdict(list))
 
 
-def batch_report(batch: Batch, name: str, shown: Display, ranges: Ranges | None = None) -> dict[str, bytes]:
+@dataclass(frozen=True)
+class Findings:
+    """What a study found beyond its piers' own results."""
+
+    scores: dict[str, Any] | None
+    validation: dict[str, Any] | None
+    ratios: dict[str, Ratios]  # behind the validation
+
+
+def batch_report(batch: Batch, name: str, shown: Display, ranges: Ranges, findings: Findings) -> dict[str, bytes]:
     """A sweep gives `ranges`, with an entry for each key that it varies."""
     found = _gather(batch, list(ranges or input_keys(batch)), shown)
     series = [
@@ -48,12 +58,20 @@ def batch_report(batch: Batch, name: str, shown: Display, ranges: Ranges | None 
     ]
     main = list({one.formula: one for one in reversed(series) if one.formula != "Simulation"}.values())[::-1]
     files: dict[str, bytes] = {}
+    checks = {quantity: f"validation_{quantity}" for quantity, ratios in findings.ratios.items() if ratios.values}
+    for quantity, figure in checks.items():
+        ratios = findings.ratios[quantity]
+        files |= render(
+            figure, partial(scatter.bias, ratios=ratios), (5.4, 0.5 + 1.4 * ((len(ratios.inputs) + 1) // 2))
+        )
+    if findings.validation:
+        main = [one for one in main if one.formula == findings.validation["formula"]]
     parities, trends = [], {}
     for one in [one for one in series if one.formula == "Simulation"] + main:
         if np.isfinite(one.predicted * np.fmax(one.simulated, one.measured)).any():
             parities.append(folder_name(f"{one.formula.lower()}_{one.quantity}"))
             files |= render(parities[-1], on_axes(partial(scatter.parity, series=one, shown=shown)))
-    for key in list(ranges or _varied(found.inputs)) if main else []:
+    for key in list(ranges or _varied(found.inputs)) if main and not findings.validation else []:
         trends[key], stated = f"along_{key}", (ranges or {}).get(key, {})
         drawing = partial(scatter.along, key=key, values=found.inputs[key], every=main, ranges=stated, shown=shown)
         files |= render(trends[key], drawing, (5.4, 0.6 + 1.7 * ((len(main) + 1) // 2)))
@@ -63,6 +81,8 @@ def batch_report(batch: Batch, name: str, shown: Display, ranges: Ranges | None 
     html = page(
         "batch.html", name=name, rows=found.rows, statistics=statistics, parities=parities, trends=trends, files=files,
         counts=Counter(row["status"] for row in found.rows), swept=list(ranges or ()), answer=_ANSWER, shown=shown,
+        checks=checks, scores=findings.scores and tables.of_scores(findings.scores),
+        validation=findings.validation and tables.of_a_validation(findings.validation),
     )  # fmt: skip
     return files | {"report.html": html.encode()}
 

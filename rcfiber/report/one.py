@@ -3,11 +3,12 @@
 from functools import partial
 
 from rcfiber.files.formats import numbers_csv, to_json
-from rcfiber.report import curves, drawings, histories
+from rcfiber.report import curves, drawings, histories, tables
 from rcfiber.report.display import Display
 from rcfiber.report.html import page
 from rcfiber.report.style import Drawing, on_axes, render
 from rcfiber.response.response import Response
+from rcfiber.section.curves import moment_curvature
 from rcfiber.study import section
 from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
@@ -16,7 +17,7 @@ from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dict[str, bytes]:
     model, test = simulation.model, simulation.case.test
     hinge, end = section.analysed(model.p, model.materials)
-    curve = section.curve_columns(hinge, model.p.axial_load, end)
+    curve = section.curve_columns(moment_curvature(hinge, model.p.axial_load, end))
     figures: dict[str, Drawing] = {
         "loops": on_axes(partial(histories.loops, simulation=simulation, shown=shown)),
         "envelope": on_axes(
@@ -34,18 +35,18 @@ def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dic
 
 def section_files(study: section.SectionStudy, shown: Display) -> dict[str, bytes]:
     load = study.p.axial_load / 1e3
-    return {
+    files = {
         "moment_curvature.csv": numbers_csv(study.moment_curvature),
         "interaction.csv": numbers_csv(study.interaction),
         "section.json": to_json(study.summary),
-        **render(
-            "moment_curvature", on_axes(partial(curves.moment_curvature, curve=study.moment_curvature, shown=shown))
-        ),
+        **render("moment_curvature", on_axes(partial(curves.idealised, study=study, shown=shown))),
         **render(
             "interaction", on_axes(partial(curves.interaction, diagram=study.interaction, load=load, shown=shown))
         ),
         **render("section", on_axes(partial(drawings.section, p=study.p, shown=shown))),
     }
+    listed = tables.of_a_section(study.summary, shown)
+    return files | {"report.html": page("section.html", summary=study.summary, tables=listed, files=files).encode()}
 
 
 def record_files(test: Response, summary: Summary, shown: Display) -> dict[str, bytes]:

@@ -10,6 +10,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 from rcfiber.arrays import Array
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
+from rcfiber.study.judging import Ratios
 from rcfiber.study.rows import unit_of
 
 
@@ -87,3 +88,22 @@ def along(
         axes.set_axis_off()
     figure.supxlabel(shown.label(key, unit), fontsize=10)
     figure.supylabel("Formula / simulation", fontsize=10)
+
+
+def bias(figure: Figure, ratios: Ratios) -> None:
+    """Simulated over formula along each input, with the simulation's own range round the line of agreement."""
+    values = np.array(ratios.values)
+    panels = figure.subplots((len(ratios.inputs) + 1) // 2, 2, sharey=True, squeeze=False).ravel()
+    for axes, (name, column) in zip(panels, ratios.inputs.items(), strict=False):
+        if ratios.model_errors:  # where a formula that matched the tests could lie
+            low, high = np.median(ratios.model_errors, axis=0)
+            axes.axhspan(1 / high, 1 / low, color=style.SKY, alpha=0.22, linewidth=0)
+        _points(axes, np.array(column, dtype=float), values, np.ones(len(values)), style.BLUE, "o", "")
+        axes.axhline(1, color=style.GREY, linewidth=1)
+        axes.set(xlabel=name, yscale="log")
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter(NullFormatter())
+    for axes in panels[len(ratios.inputs) :]:
+        axes.set_axis_off()
+    figure.supylabel("Simulation / formula", fontsize=10)

@@ -13,6 +13,7 @@ from rcfiber.errors import printable
 from rcfiber.files.reading import describe
 from rcfiber.formulas.catalogue import title
 from rcfiber.mechanics.events import EVENTS
+from rcfiber.report import tables
 from rcfiber.report.display import Display, number, words
 from rcfiber.study.summary import Summary
 
@@ -59,7 +60,8 @@ def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
     say_what_was_read(summary)
     say(summary["name"])
     _console().print(table)
-    notes = [*_limits(summary, shown), *notes]
+    scored = [f"Against the test: {tables.of_one_score(summary['scores'])}"] if summary.get("scores") else []
+    notes = [*scored, *_limits(summary, shown), *notes]
     if notes:
         say("\n".join(["", *notes]))
     warn(summary.get("warnings", []))
@@ -77,6 +79,15 @@ def _limits(summary: Summary, shown: Display) -> list[str]:
         if listed := ", ".join(f"{words(event).lower()} {number(shown.scale(reach, 'mm'))}" for reach, event in known):
             lines.append(f"{name}: {listed} {shown.unit('mm')}")
     return lines
+
+
+def show(rows: tables.Rows) -> None:
+    table = Table(box=None, pad_edge=False)
+    for number_of_column, heading in enumerate(rows[0]):
+        table.add_column(heading, justify="right" if number_of_column else "left")
+    for row in rows[1:]:
+        table.add_row(*row)
+    _console().print(table)
 
 
 def say_what_was_read(summary: Summary) -> None:

@@ -76,7 +76,7 @@ class Batch:
             self.outcomes[number] = replace(outcome, files={})
             tell(self.entries[number].values["name"], outcome.status)
 
-        self.folder.discard(["summary.csv"])
+        self.folder.discard(["summary.csv", "scores.json", "validation.json"])
         self.folder.discard_report()
         tasks = self._tasks(settings, settle)
         if settings.scheduler:

@@ -33,6 +33,7 @@ class Case:
     targets: Array | None  # given displacements, which take the place of the pier's `protocol`
     readings: dict[str, Reading] = field(default_factory=dict)  # how the "test" and the "protocol" were read
     warnings: tuple[str, ...] = ()  # about how the pier was given
+    follows_the_test: bool = False  # the targets are the turning points of the test's record
 
     @cached_property
     def yardstick(self) -> Yardstick | None:
@@ -128,7 +129,8 @@ def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None, c
         readings["test"] = replace(test.reading, changes=changes)
         if test is protocol:
             del readings["protocol"]
-    return Case(pier, response, _targets(path, pier) if path else None, readings)
+    targets = _targets(path, pier) if path else None
+    return Case(pier, response, targets, readings, follows_the_test=response is not None and path is test)
 
 
 def _listed(targets: Iterable[float | str]) -> Record:

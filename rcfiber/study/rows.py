@@ -39,6 +39,7 @@ def result_keys(own_formulas: list[str]) -> list[str]:
     found = [f"simulation.{key}" for key in (*QUANTITIES, "failure")] + [f"simulation.events.{key}" for key in EVENTS]
     found += [f"simulation.interval.{key}.{end}" for key in FACTORS["flexure"] for end in _ENDS]
     found += [f"test.{key}" for key in (*QUANTITIES, "failure")]
+    found += [f"scores.{key}" for key in ("force_error", "peak", "stiffness", "energy", "hit", "unsafe", "false_alarm")]
     for name, quantities in COMPARED.items():
         found += [f"{side}.{name}.{key}" for key in quantities for side in ("formulas", "simulation", "test")]
         found += [f"formulas.{name}.out_of_range"]
@@ -46,7 +47,7 @@ def result_keys(own_formulas: list[str]) -> list[str]:
 
 
 def _flat(summary: Summary) -> dict[str, Any]:
-    flat = keys.flatten({key: summary[key] for key in ("simulation", "formulas", "test", "note")})
+    flat = keys.flatten({key: summary[key] for key in ("simulation", "formulas", "test", "scores", "note")})
     for key, bounds in summary["simulation"]["interval"].items():
         flat |= {f"simulation.interval.{key}.{end}": bound for end, bound in zip(_ENDS, bounds, strict=True)}
     flat |= {f"test.{row['formula']}.{row['quantity']}": row["measured"] for row in summary["comparison"]}

@@ -66,6 +66,9 @@ def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
         if (value := getattr(options, key)) != getattr(usual, key):
             shown = f"{value:g} mm" if key == "hinge_length" else str(value).lower()
             yield f"model.{key} = {shown} moves the model away from its fit; {NO_INTERVAL}"
+    for key in ("peak_strain", "softening"):
+        if getattr(model.p, key) is not None and options.laws != "papers":
+            yield f"concrete.{key} moves the model away from its fit; {NO_INTERVAL}"
     for law in model.own_laws:
         yield f"laws.{law} moves the model away from its fit; {NO_INTERVAL}"
     if options.strips < FEWEST_STRIPS:

@@ -1,56 +1,184 @@
-"""A pier's section on its own, under the laws of Cohn and Ghosh."""
+"""A pier's section on its own: its curve, its limit states, and its curvature ductility by three definitions."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from rcfiber.arrays import Array
+from rcfiber.errors import refusal
 from rcfiber.files.formats import tidy
 from rcfiber.formulas import cohn_ghosh
+from rcfiber.laws import concrete, confinement
+from rcfiber.mechanics.body import gross_rigidity
 from rcfiber.mechanics.materials import Materials, hinge_materials
 from rcfiber.mechanics.options import Laws, choose, with_papers
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
-from rcfiber.section import curves
-from rcfiber.section.analysis import Section
+from rcfiber.pier.unused import unused_in_a_section
+from rcfiber.section import curves, limits
+from rcfiber.section.analysis import Section, State
 from rcfiber.study.summary import FORMAT
 from rcfiber.version import __version__
+
+LARGEST_TOP_STRAIN = 0.06
+TO_KN_M = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
 class SectionStudy:
-    p: Properties
-    moment_curvature: dict[str, Array]
-    interaction: dict[str, Array]
-    summary: dict[str, Any]
+    """Each part is worked out when it is first asked for."""
+
+    pier: Pier
+    tension: bool = False
+    bond_factor: float = 1.0
+
+    def __post_init__(self) -> None:
+        if not 0.05 <= self.bond_factor <= 1:
+            raise refusal("--bond-factor", f"must be from 0.05 to 1, not {self.bond_factor}")
+
+    @cached_property
+    def _resolved(self) -> tuple[Properties, dict[str, Any]]:
+        return resolve(self.pier)
+
+    @property
+    def p(self) -> Properties:
+        return self._resolved[0]
+
+    @cached_property
+    def _materials(self) -> Materials:
+        return hinge_materials(self.p, choose(with_papers(self.pier).model), Laws(), self.pier)
+
+    @cached_property
+    def _section(self) -> tuple[Section, curves.Ending]:
+        return analysed(self.p, self._materials, tension=self.tension, bond_factor=self.bond_factor)
+
+    @cached_property
+    def _strains(self) -> limits.Strains:
+        p, materials = self.p, self._materials
+        tie_stress = p.volumetric_tie_ratio * p.ties.yield_strength if p.ties and self.pier.model.confinement else 0.0
+        return limits.Strains(
+            spalling=materials.cover.table.half_strain,
+            core=confinement.ultimate_strain(tie_stress, float(materials.core.table.stresses.max())),
+            bar_yield=p.steel.yield_strain,
+            bar=min(p.steel.ultimate_strain, p.steel.usable_strain(p.bar_diameter)),
+        )
+
+    @cached_property
+    def _long_curve(self) -> State:
+        """Far enough to pass the core's ultimate strain, which lies under the cover."""
+        top = min(4 * self._strains.core, 2 * LARGEST_TOP_STRAIN)
+        return curves.moment_curvature(self._section[0], self.p.axial_load, curves.Ending(top, np.inf), points=200)
+
+    @cached_property
+    def limit_points(self) -> dict[str, limits.Point | None]:
+        depths = self.p.core.blocks[0].top, self.p.effective_depth
+        return {
+            "cracking": self._cracking(),
+            **limits.limit_points(self._long_curve, self._strains, *depths, self.bond_factor),
+        }
+
+    def _cracking(self) -> limits.Point | None:
+        """Of the uncracked section with its bars, whether or not the curve counts the concrete's tension."""
+        p, rigidity = self.p, gross_rigidity(self.p)
+        axial_rigidity = p.concrete_modulus * (p.outline.area - p.steel_area) + p.steel.modulus * p.steel_area
+        strain = concrete.tensile_strength(p.concrete_strength) / p.concrete_modulus + p.axial_load / axial_rigidity
+        curvature = strain / (p.depth - p.outline.centroid)
+        return limits.Point(curvature, rigidity * curvature) if curvature > 0 else None
+
+    @cached_property
+    def idealised(self) -> limits.Idealised | None:
+        return limits.idealise(self._long_curve, self.limit_points)
+
+    @cached_property
+    def moment_curvature(self) -> dict[str, Array]:
+        section, end = self._section
+        return curve_columns(curves.moment_curvature(section, self.p.axial_load, end))
+
+    @cached_property
+    def to_the_ultimate(self) -> dict[str, Array]:
+        """The curve that the idealised lines stand for."""
+        within = self._long_curve.curvature <= 1.1 * (self.idealised.ultimate_curvature if self.idealised else np.inf)
+        return {name: values[within] for name, values in curve_columns(self._long_curve).items()}
+
+    @cached_property
+    def interaction(self) -> dict[str, Array]:
+        loads, largest, at_code = curves.interaction(*self._section)
+        moments = {"moment [kN m]": largest * TO_KN_M, "moment_at_0.003 [kN m]": at_code * TO_KN_M}
+        return {"axial_load [kN]": loads / 1e3} | moments
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        points = {
+            name: point and {"curvature": point.curvature, "moment": point.moment * TO_KN_M}
+            for name, point in self.limit_points.items()
+        }
+        return tidy(
+            {
+                "format": FORMAT,
+                "name": self.pier.name,
+                "warnings": self._warnings(),
+                "idealised": self._idealised(),
+                "limits": points,
+                "ultimate_strains": {"core": self._strains.core, "bars": self._strains.bar},
+                "cohn_ghosh": self._cohn_ghosh(),
+                "section": self._at_the_peak(),
+                "defaults": self._resolved[1],
+                "versions": {"rcfiber": __version__},
+            }
+        )
+
+    def _warnings(self) -> list[str]:
+        found = unused_in_a_section(self.pier)
+        if lines := self.idealised:
+            curve = self._long_curve
+            left = float(np.interp(lines.ultimate_curvature, curve.curvature, curve.moment) / curve.moment.max())
+            if left < 0.8:
+                found.append(
+                    f"only {left:.0%} of the largest moment is left at the ultimate curvature, so two lines flatter it"
+                )
+        return found
+
+    def _idealised(self) -> dict[str, Any]:
+        names = "yield_curvature", "plastic_moment", "ultimate_curvature", "ductility", "effective_stiffness", "limit"
+        if not (lines := self.idealised):
+            return dict.fromkeys(names)
+        scaled = {
+            "plastic_moment": lines.plastic_moment * TO_KN_M,
+            "effective_stiffness": lines.effective_stiffness / 1e9,
+        }
+        return {name: getattr(lines, name) for name in names} | scaled
+
+    def _cohn_ghosh(self) -> dict[str, Any]:
+        law = cohn_ghosh.concrete_of(self.p)
+        found = cohn_ghosh.of_a_pier(self.p, law, self.tension, self.bond_factor)
+        return _curvatures(found) | {"ductility": float(found.ratio[0]), **vars(law)}
+
+    def _at_the_peak(self) -> dict[str, float]:
+        yield_strain, top_limit = np.array([[self.p.steel.yield_strain]]), self.moment_curvature["top_strain"][-1]
+        found = cohn_ghosh.ductility(self._section[0], self.p.axial_load, yield_strain, top_limit)
+        return _curvatures(found) | {"curvature_ductility": float(found.ratio[0])}
+
+
+def _curvatures(found: cohn_ghosh.Ductility) -> dict[str, float]:
+    return {
+        "yield_curvature": float(found.yield_curvature[0]),
+        "ultimate_curvature": float(found.ultimate_curvature[0]),
+        "largest_moment": float(found.largest_moment[0]) * TO_KN_M,
+    }
 
 
 def analysed(p: Properties, materials: Materials, **options: Any) -> tuple[Section, curves.Ending]:
     """The section, and where its curves end: the core has lost half its strength, or the bars reach theirs."""
     section = curves.confined_section(p, materials.cover.table, materials.core.table, materials.steel, **options)
-    return section, curves.Ending(min(materials.core.table.half_strain, 0.06), p.steel.ultimate_strain)
+    return section, curves.Ending(min(materials.core.table.half_strain, LARGEST_TOP_STRAIN), p.steel.ultimate_strain)
 
 
-def curve_columns(section: Section, load: float, end: curves.Ending) -> dict[str, Array]:
-    curve = curves.moment_curvature(section, load, end)
-    return {"curvature [1/mm]": curve.curvature, "moment [kN m]": curve.moment / 1e6, "top_strain": curve.top_strain}
-
-
-def study_section(pier: Pier, tension: bool = False, bond_factor: float = 1.0) -> SectionStudy:
-    p, defaults = resolve(pier)
-    materials = hinge_materials(p, choose(with_papers(pier).model), Laws(), pier)
-    section, end = analysed(p, materials, tension=tension, bond_factor=bond_factor)
-    curve = curve_columns(section, p.axial_load, end)
-    loads, largest, at_code = curves.interaction(section, end)
-    found = cohn_ghosh.ductility(section, p.axial_load, np.array([[p.steel.yield_strain]]), curve["top_strain"][-1])
-    values = {
-        "yield_curvature": float(found.yield_curvature[0]),
-        "ultimate_curvature": float(found.ultimate_curvature[0]),
-        "largest_moment": float(found.largest_moment[0]) / 1e6,
-        "curvature_ductility": float(found.ratio[0]),
+def curve_columns(curve: State) -> dict[str, Array]:
+    return {
+        "curvature [1/mm]": curve.curvature,
+        "moment [kN m]": curve.moment * TO_KN_M,
+        "top_strain": curve.top_strain,
     }
-    summary = {"format": FORMAT, "name": pier.name, "section": values, "defaults": defaults}
-    diagram = {"axial_load [kN]": loads / 1e3, "moment [kN m]": largest / 1e6, "moment_at_0.003 [kN m]": at_code / 1e6}
-    return SectionStudy(p, curve, diagram, tidy(summary | {"versions": {"rcfiber": __version__}}))

@@ -57,12 +57,13 @@ class Simulation:
         return values | {"failure": self._failure(values["ultimate_displacement"], events), "events": events}
 
     def _failure(self, ultimate: float | None, reaches: dict[str, float | None]) -> str | None:
-        """A brittle event names the failure if it comes by the ultimate displacement."""
+        """A brittle event names the failure if it comes by the ultimate displacement, and before the bars buckle."""
+        buckled = self.events["buckling"] or np.inf
         latest = ULTIMATE_MARGIN * (ultimate or np.inf)
         brittle = {
             event: row
             for event in ("shear_failure", "splice_failure")
-            if (row := self.events[event]) is not None and (reaches[event] or 0) <= latest
+            if (row := self.events[event]) is not None and row <= buckled and (reaches[event] or 0) <= latest
         }
         if not brittle:
             return "flexure" if ultimate or reaches["fracture"] else None

@@ -42,6 +42,7 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
         "test": _measured(case, predictions),
     }
     summary |= {
+        "scores": _scores(case, simulation),
         "comparison": comparison(summary),
         "protocol": _protocol(case, simulation),
         "read": {role: reading.summary() for role, reading in case.readings.items()},
@@ -52,6 +53,13 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
         "versions": {"rcfiber": __version__, "opensees": simulation.opensees if simulation else None},
     }
     return tidy(summary)
+
+
+def _scores(case: Case, simulation: Simulation | None) -> dict[str, Any] | None:
+    """Only of a simulation that followed the test's own path."""
+    if not (simulation and case.yardstick and case.follows_the_test):
+        return None
+    return asdict(case.yardstick.score(simulation.response.displacement, simulation.response.force))
 
 
 def _warnings(case: Case, simulation: Simulation | None) -> list[str]:

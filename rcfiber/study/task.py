@@ -4,6 +4,7 @@ import hashlib
 import pickle
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any
 
 from rcfiber.errors import InputError, OpenSeesError, Problem
 from rcfiber.files.formats import numbers_csv, to_json
@@ -37,6 +38,8 @@ class Outcome:
     files: dict[str, bytes] = field(default_factory=dict)  # summary.json comes last: it marks the row as finished
     problems: list[Problem] = field(default_factory=list)
     warnings: tuple[str, ...] = ()
+    scores: dict[str, Any] | None = None
+    measured_failure: str | None = None
 
 
 def invalid(problems: list[Problem]) -> Outcome:
@@ -65,4 +68,11 @@ def perform(task: Task, apart_for: float | None = None) -> Outcome:
 
 def finished(summary: Summary, files: dict[str, bytes]) -> Outcome:
     status = "done" if summary["completed"] else "stopped"
-    return Outcome(status, summary["stopped"] or "", files, warnings=tuple(summary["warnings"]))
+    return Outcome(
+        status,
+        summary["stopped"] or "",
+        files,
+        warnings=tuple(summary["warnings"]),
+        scores=summary["scores"],
+        measured_failure=(summary["test"] or {}).get("failure"),
+    )

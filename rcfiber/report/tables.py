@@ -1,0 +1,88 @@
+"""Tables that the terminal and the pages both show, as rows of text under a row of headings."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from rcfiber.report.display import Display, number, words
+
+Rows = list[list[str]]
+_SCORES = {
+    "force_error": "Force error",
+    "peak": "Peak",
+    "stiffness": "Stiffness",
+    "energy": "Energy",
+    "capacity_hit": "Hit",
+    "unsafe": "Unsafe",
+    "false_alarm": "False alarm",
+}
+
+
+def of_a_section(summary: Mapping[str, Any], shown: Display) -> dict[str, Rows]:
+    """By caption."""
+
+    def curvature(value: float | None) -> str:
+        return number(shown.scale(value and 1e3 * value, "1/m"))
+
+    def moment(value: float | None) -> str:
+        return number(shown.scale(value, "kN m"))
+
+    curvature_unit, moment_unit = shown.unit("1/m"), shown.unit("kN m")
+    lines = summary["idealised"]
+    definitions = {
+        f"Idealised, to the {lines['limit'] or 'first'} limit": (lines, "ductility", "plastic_moment"),
+        "Cohn and Ghosh": (summary["cohn_ghosh"], "ductility", "largest_moment"),
+        "At the peak": (summary["section"], "curvature_ductility", "largest_moment"),
+    }
+    ductilities = [["", "Ductility", f"φy [{curvature_unit}]", f"φu [{curvature_unit}]", f"Moment [{moment_unit}]"]]
+    for name, (values, ratio, strength) in definitions.items():
+        curvatures = curvature(values["yield_curvature"]), curvature(values["ultimate_curvature"])
+        ductilities.append([name, number(values[ratio]), *curvatures, moment(values[strength])])
+    limits = [["", f"Curvature [{curvature_unit}]", f"Moment [{moment_unit}]"]]
+    for name, point in summary["limits"].items():
+        values = [curvature(point["curvature"]), moment(point["moment"])] if point else ["not reached", ""]
+        limits.append([words(name), *values])
+    return {"Curvature ductility": ductilities, "Limit states": limits}
+
+
+def of_scores(groups: Mapping[str, Mapping[str, Any]]) -> Rows:
+    """Of a batch, by kind of failure."""
+    rows = [["", "Tests", *_SCORES.values()]]
+    for name, found in groups.items():
+        rows.append(
+            [name, str(found["tests"]), *(number(found[key], 3 if key == "force_error" else 2) for key in _SCORES)]
+        )
+    return rows
+
+
+def of_one_score(scores: Mapping[str, Any]) -> str:
+    ratios = ", ".join(f"{name} {number(scores[name])}" for name in ("peak", "stiffness", "energy"))
+    verdicts = {
+        "hit": "The loss of strength is found within 30%.",
+        "unsafe": "The model keeps its strength over 30% too long.",
+        "false_alarm": "The model loses its strength over 30% too soon.",
+    }
+    verdict = next((text for key, text in verdicts.items() if scores[key]), "")
+    return f"Force error {scores['force_error']:.1%} of the peak. Measured over simulated: {ratios}. {verdict}".strip()
+
+
+def of_a_validation(validation: Mapping[str, Any]) -> tuple[Rows, list[str]]:
+    """With the remarks that go under it."""
+    rows, remarks = [["", "Piers", "Bias", "Scatter", "Unsafe", "The simulation's own range"]], []
+    for quantity, found in validation["quantities"].items():
+        own = found["simulation_interval"]
+        statistics = number(found["bias"]), number(found["scatter"], 2), number(found["unsafe"], 2)
+        rows.append(
+            [words(quantity), str(found["count"]), *statistics, f"{own[0]:.2f}–{own[1]:.2f}" if own else "not known"]
+        )
+        clear = sorted((trend["factor"], name) for name, trend in found["trends"].items() if trend["clear"])
+        said = {
+            f"the simulation did not reach it in {found['not_reached']} piers, which are left out": found[
+                "not_reached"
+            ],
+            f"the formula has no value for {found['no_value']} piers": found["no_value"],
+            f"not independent, as {found['shared']}": found["shared"],
+            "from the low end to the high, the bias is multiplied by "
+            + ", ".join(f"{factor:.2f} along {name}" for factor, name in clear): clear,
+        }
+        remarks += [f"{words(quantity)}: {text}." for text, so in said.items() if so]
+    return rows, remarks

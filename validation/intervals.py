@@ -25,10 +25,10 @@ def factors(rows: pd.DataFrame) -> Factors:
 
 
 def judged(rows: pd.DataFrame) -> pd.DataFrame:
-    """Whether each measured value lies in the interval that the other folds give, and that interval's width."""
+    """Whether each measured value lies in the interval that the other series give, and that interval's width."""
     found = []
-    for fold, group in rows.groupby("fold"):
-        table = factors(rows[rows.fold != fold])
+    for series, group in rows.groupby("series"):
+        table = factors(rows[rows.series != series])
         for row in group.astype(object).where(group.notna(), None).to_dict("records"):
             for quantity, (low, high) in interval(row, table).items():
                 if measured := row[f"measured {quantity}"]:

@@ -29,7 +29,7 @@ def demand_ratio(p: Properties) -> float:
 
 
 def strength_loss_rotation(axial_ratio: float, tie_ratio: float, demand_ratio: float) -> float:
-    """a."""
+    """a, the plastic rotation at the loss of strength. `demand_ratio` is the flexural over the shear strength."""
     return max(0.042 - 0.043 * axial_ratio + 0.63 * min(tie_ratio, MOST_TIES) - 0.023 * max(demand_ratio, 0.2), 0)
 
 

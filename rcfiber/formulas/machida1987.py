@@ -18,31 +18,31 @@ def size_factor(depth: float, aggregate: float) -> float:
 
 
 def tension_factor(pt: float, span_ratio: float) -> float:
-    """βt. Eq. 2, stated for a/d of 3 or more."""
+    """βt, for pt in %. Eq. 2, stated for a/d of 3 or more."""
     if 2.78 < span_ratio < 3 - 1e-9:  # from where the exponent changes sign, through its pole
         raise Undefined(f"βt is singular at a/d = 2.93, and a/d is {span_ratio:.2f}")
     return pt ** (-0.146 / (span_ratio - 2.93) - 0.978) - 1
 
 
 def tie_factor(pw: float) -> float:
-    """βw. Eq. 17 misprints its 0.1 as 1."""
+    """βw, for pw in %. Eq. 17 misprints its 0.1 as 1."""
     return 2.70 * (pw - 0.1)
 
 
 def concrete_factor(strength: float, pw: float) -> float:
-    """βc: the concrete's strength counts only without ties."""
+    """βc: the concrete's strength, in kgf/cm², counts only without ties."""
     return 0.00170 * (strength - 300) if pw == 0 else 0.0
 
 
 def axial_factor(stress: float) -> float:
-    """βN."""
+    """βN, for an axial stress in kgf/cm²."""
     if stress <= -10:
         raise Undefined("βN is singular under a tension of 10 kgf/cm² (0.98 MPa) or more")
     return 2.15 * (stress + 10) ** -0.260 - 1
 
 
 def span_factor(stress: float, span_ratio: float) -> float:
-    """βa. Eq. 18 drops its minus sign."""
+    """βa, for an axial stress in kgf/cm². Eq. 18 drops its minus sign."""
     return (-0.0153 * stress + 0.175) * (span_ratio - 4) if stress <= 11.4 else 0.0
 
 

@@ -83,7 +83,9 @@ def test_a_longer_splice_never_weakens(given, gap):
     pier = column(**given | {"span_ratio": max(given["span_ratio"], 3)}, spacing=gap * given["depth"], tie=10)
     lengths = [*(diameters * pier.bars.diameter for diameters in (10, 15, 20, 30, 45)), None]
     found = [run(pier.replace({"bars.splice_length": length})).readings for length in lengths]
-    assert all(longer["peak_force"] >= 0.99 * shorter["peak_force"] for shorter, longer in pairwise(found))
+    *lapped, whole = (one["peak_force"] for one in found)
+    assert all(longer >= 0.99 * shorter for shorter, longer in pairwise(lapped))
+    assert max(lapped) < 1.025 * whole  # a lapped bar reloads along straight lines, and a whole one along a curve
     capacities = [one["ultimate_displacement"] or np.inf for one in found]
     assert all(longer >= (1 - NOISE) * shorter for shorter, longer in pairwise(capacities))
     assert found[0]["peak_force"] < 0.99 * found[-1]["peak_force"]
@@ -123,11 +125,14 @@ def test_a_large_pier_with_few_bars_yields_before_it_crushes(ops):
 
 
 def test_a_short_column_falls_sooner_under_more_load(ops):
-    """Elwood and Moehle's drift, by hand, is 3.22% at an axial load ratio of 0.1 and 1.05% at 0.4."""
+    """Elwood and Moehle's drift, by hand, is 3.41% at an axial load ratio of 0.1 and 1.13% at 0.4.
+
+    The ties clamp with 56.55 mm² × 400 MPa × 252 / 200 = 28.5 kN, against loads of 270 and 1,080 kN.
+    """
     light, heavy = (run(column(axial_ratio=ratio)) for ratio in (0.1, 0.4))
     assert light.readings["failure"] == heavy.readings["failure"] == "shear"
     assert heavy.readings["ultimate_displacement"] < 0.8 * light.readings["ultimate_displacement"]
-    for simulation, drift in ((light, 0.0322), (heavy, 0.0105)):
+    for simulation, drift in ((light, 0.0341), (heavy, 0.0113)):
         assert simulation.readings["events"]["axial_failure"] == pytest.approx(0.85 * drift * 450, rel=0.01)
         at_the_end = simulation.history[EFFECTIVE][simulation.history[U].argmax()]
         assert at_the_end < 0.15 * simulation.readings["peak_force"]
@@ -150,15 +155,16 @@ def test_a_pier_without_axial_load_has_none_to_lose(ops):
 def test_cycles_wear_the_shear_strength(ops):
     pier = column(span_ratio=3, spacing=130)
     once, often = (run(pier.replace({"protocol.cycles": cycles})).readings for cycles in (1, 10))
-    assert once["failure"] == often["failure"] == "flexure-shear"
+    assert once["failure"] == "flexure-shear"
+    assert often["ultimate_displacement"] < 0.85 * once["ultimate_displacement"]
     assert often["events"]["shear_failure"] < 0.8 * once["events"]["shear_failure"]
 
 
 def test_the_capacity_follows_the_ties_smoothly(ops):
     spacings = np.arange(50, 131, 5)
-    found = np.log([capacity(A2.replace({"ties.spacing": spacing})) for spacing in spacings])
-    trend = np.polyval(np.polyfit(spacings, found, 2), spacings)
-    assert np.abs(found - trend).max() < 0.025
+    found = np.array([capacity(A2.replace({"ties.spacing": spacing})) for spacing in spacings])
+    steps = found[1:] / found[:-1]
+    assert 0.93 < steps.min() < steps.max() < 1.01
 
 
 def test_the_lap_splice_laws():

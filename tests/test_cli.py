@@ -13,7 +13,8 @@ def test_run_writes_the_designed_files(tmp_path):
     done = cli(
         "run", A2_FILE, "--out", tmp_path, "--protocol", tmp_path / "targets.txt", "--model", "papers", "--no-report"
     )
-    assert done.stderr == ""
+    assert all(line.startswith("warning: ") for line in done.stderr.splitlines())
+    assert "the papers' laws have no shear failure" in done.stderr
     assert list(pd.read_csv(tmp_path / "history.csv")) == [U, FORCE, EFFECTIVE, *PARTS]
     assert pd.read_csv(tmp_path / "envelope.csv")[U].iloc[[0, -1]].tolist() == [-10, 10]
     summary = json.loads((tmp_path / "summary.json").read_text())

@@ -88,7 +88,7 @@ def test_an_undefined_value_is_none_with_its_reason(pier, name, key, reason):
 def test_outside_its_range_a_formula_gives_its_value_with_a_flag():
     values = rcfiber.predict(A2.replace({"height": 2400}))["ishibashi2002"]
     assert values["ultimate_displacement"] > 0
-    assert "shear span ratio a/d = 6.67 is outside 1.52 to 5.56" in values["out_of_range"]
+    assert "shear span ratio a/d = 6.67 is outside 3.19 to 5.56" in values["out_of_range"]
 
 
 def test_a_users_formula_is_compared_like_the_others():

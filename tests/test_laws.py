@@ -35,7 +35,8 @@ def drive(ops, tag, strains):
         (hinge.hinge_length(500, 400), 400),
         (hinge.hinge_displacement(1e-4, 300, 1150), 30),
         (bond.bond_stress(0.2, 0.001, 20, 30), 0.73 * 30 * np.log(51) ** 3 / 101),
-        (confinement.rectangular_effectiveness(300, 300, (2, 2), 60), 2 / 3 * 0.81),
+        (confinement.rectangular_effectiveness(300, 300, (2, 2), 60, 0.03), 2 / 3 * 0.81 / 0.97),
+        (confinement.circular_effectiveness(500, 50, False, 0.02), 0.95**2 / 0.98),
         # κ = 7.5, so the ties yield: Ie = 0.1333, and 30 × (1 + 2.4 × 0.2440).
         (confinement.confined(concrete.Concrete(30, 0.002, 0.004, 25e3, 0), 0.01, 400).strength, 47.57),
         (buckling.buckling_length(20, 400, 100, 1e9), 100),
@@ -111,11 +112,18 @@ def test_shimas_law_is_an_option_for_the_spring():
 def test_fatigue_counts_ranges_and_heeds_our_flags(ops):
     """A range of 0.04 against 0.2 in one cycle, at a slope of -0.5, lasts 25 cycles."""
     b = Builder(1, 1)
-    tags = [materials.mortal(b, b.material("Elastic", 1.0), Share(1, Life(0.2, -0.5, 0.03)), 1.0) for _ in range(2)]
+    tag = materials.mortal(b, b.material("Elastic", 1.0), Share(1, Life(0.2, -0.5)), 1.0)
     runtime.execute(b.commands)
-    tips = drive(ops, tags[0], np.tile([0.02, 0, -0.02, 0], 40))[::4]
+    tips = drive(ops, tag, np.tile([0.02, 0, -0.02, 0], 40))[::4]
     assert np.argmax(tips < 0.01) in (25, 26)
-    assert drive(ops, tags[1], [-0.029, -0.031, -0.01]) == pytest.approx([-0.029, 0, 0], abs=1e-6)
+
+
+def test_native_steel_never_passes_its_tensile_strength(ops):
+    growing = np.concatenate(
+        [np.linspace(-reach, reach, 50)[::side] for reach in (0.02, 0.06, 0.12) for side in (1, -1)]
+    )
+    stress = drive(ops, rcfiber.add_materials(A2)["steel"], np.tile(growing, 5))
+    assert np.abs(stress).max() == pytest.approx(idealise(A2).p.steel.tensile_strength, rel=0.01)
 
 
 def test_users_laws_reach_opensees(ops):

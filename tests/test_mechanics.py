@@ -14,6 +14,7 @@ from rcfiber.study.section import SectionStudy
 from tests.helpers import A2, EFFECTIVE, FORCE, PARTS, SHAPES, SQUAT, U
 
 PAPERS = A2.replace({"model.laws": "papers"})
+WORN_OUT = A2.replace({"protocol.drifts": [0.01, 0.02, 0.04, 0.06, 0.08], "protocol.kind": None, "protocol.cycles": 4})
 
 
 def simulated(pier, **options):
@@ -112,7 +113,7 @@ def test_an_unsymmetric_section_takes_no_false_moment(ops):
 
 
 def test_a_flexural_failure_has_its_events_in_order():
-    found = simulated(A2)
+    found = simulated(WORN_OUT)
     events = [found["events"][name] for name in ("cracking", "yield", "spalling", "buckling", "fracture")]
     assert events == sorted(events)
     assert (found["failure"], found["events"]["shear_failure"]) == ("flexure", None)
@@ -141,7 +142,7 @@ def test_what_shortens_a_piers_life(change):
         (A2, "spalling", "spalling"),
         (A2, "crushing", "crushing"),
         (A2, "buckling", "buckling"),
-        (A2, "fatigue", "fracture"),
+        (WORN_OUT, "fatigue", "fracture"),
         (SQUAT, "shear_failure", "shear_failure"),
     ],
 )

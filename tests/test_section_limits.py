@@ -13,8 +13,8 @@ from tests.helpers import ROOT, cli
 SPIRALS = ROOT / "tests" / "inputs" / "section-ductility"
 
 
-def by_strips(width_at, depth, bars, load, core_edge, core_width_at, tie_stress, core, fy=450, fu=600):
-    """The idealised curve by the textbook's steps, with Mander's concrete at 30 MPa; `core` is its strength."""
+def by_strips(width_at, depth, bars, load, core_edge, core_width_at, tie_stress, core, core_law=None, fy=450, fu=600):
+    """The idealised curve by the textbook's steps. `core` is the core's strength; its law is by default Mander's."""
     y = (np.arange(400) + 0.5) * depth / 400
     core_area = core_width_at(y) * depth / 400
     cover_area = width_at(y) * depth / 400 - core_area
@@ -27,7 +27,8 @@ def by_strips(width_at, depth, bars, load, core_edge, core_width_at, tie_stress,
 
     def forces(top, curvature):
         strain, bar = top - curvature * y, top - curvature * levels
-        concrete = mander(strain, core) * core_area + mander(strain, 30) * (strain < 0.005) * cover_area
+        confined = core_law(strain) if core_law else mander(strain, core)
+        concrete = confined * core_area + mander(strain, 30) * (strain < 0.005) * cover_area
         hardening = np.clip((np.abs(bar) - 0.01225) / 0.1, 0, 1)
         steel = np.sign(bar) * (np.minimum(2e5 * np.abs(bar), fy) + (fu - fy) * hardening * (2 - hardening)) * areas
         return concrete.sum() + steel.sum(), concrete @ (depth / 2 - y) + steel @ (depth / 2 - levels)
@@ -75,6 +76,8 @@ def test_a_circle_against_a_textbook_calculation():
 
 
 def test_a_rectangle_against_a_textbook_calculation():
+    """By hand, Légeron and Paultre's core has ke = 0.664, Ie = 0.0887, and 43.2 MPa at a strain of 0.00583. Half of that
+    is left at 0.0253. Mander's core descends more slowly, and so gives a larger ultimate curvature."""
     pier = rcfiber.Pier(
         height=3000,
         axial_load=1500,
@@ -84,7 +87,7 @@ def test_a_rectangle_against_a_textbook_calculation():
         ties={"diameter": 12, "spacing": 100, "legs": 4},
     )
     ratio = 8 * 113.1 / (508 * 100)
-    expected = by_strips(
+    section = (
         lambda y: 600 + 0 * y,
         600,
         (np.linspace(64.5, 535.5, 4), 490.9 * np.array([4, 2, 2, 4])),
@@ -92,9 +95,13 @@ def test_a_rectangle_against_a_textbook_calculation():
         46,
         lambda y: 508.0 * (np.abs(y - 300) < 254),
         ratio * 450,
-        mander_strength(0.7 * ratio * 450 / 2),
     )
-    assert idealised(pier) == pytest.approx(expected, rel=0.1)
+    corners = [0, 0.001, 0.003, 0.00583, 0.0253, 0.037], [0, 21, 39, 43.2, 21.6, 8.6]
+    found = idealised(pier)
+    assert found == pytest.approx(by_strips(*section, 43.2, lambda strain: np.interp(strain, *corners)), rel=0.1)
+    by_mander = by_strips(*section, mander_strength(0.7 * ratio * 450 / 2))
+    assert found[:2] == pytest.approx(by_mander[:2], rel=0.1)
+    assert found[2] < by_mander[2]
 
 
 def test_two_lines_are_their_own_idealisation():

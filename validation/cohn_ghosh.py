@@ -112,11 +112,14 @@ def parameter_study() -> Findings:
         means[name] = np.array([np.exp(np.log(curve.ductility).mean()) for curve in family])
     steps = {name: mean[1:] / mean[:-1] for name, mean in means.items()}
     plain = curves["fc"][1].ductility.to_numpy()
+    by_hardening = np.array([curve.ductility for curve in curves["hardening"]])
+    light, heavy = (by_hardening[1:, among] / by_hardening[:-1, among] for among in (RATIOS <= 1.25, RATIOS >= 2.5))
     found.checks = [
         Check("stronger concrete adds ductility: least step", steps["fc"].min(), low=1.02),
         Check("stronger steel takes it away: largest step", steps["fy"].max(), high=0.98),
-        Check("hardening adds ductility at first", steps["hardening"][0], low=1.02),
-        Check("and then takes it away", steps["hardening"][-1], high=1),
+        Check("with little steel, hardening adds ductility at first", light[0].min(), low=1.02),
+        Check("and takes it away from 1250 to 2500 ksi", light[-1].max(), high=0.98),
+        Check("with much steel, it hardly counts", np.abs(heavy - 1).max(), high=0.05),
         Check("full bond gives most: least step", steps["bond_factor"].min(), low=1.02),
         Check("the concrete's tension hardly counts", steps["tension"][0], 0.95, 1.05),
         Check("nor does the width", steps["width"][0], 0.95, 1.05),

@@ -11,9 +11,9 @@ class Constants:
     cover_softening: float = 1.7  # on the cover's strain from its peak to half its strength
     core_softening: float = 3.3  # on what the ties add to that strain
     hardening_span: float = 0.038  # the strain from yield to the tensile strength, under cycles
-    slip: float = 1.6  # on the four-line slip at yield
-    buckling_strain: float = 0.044  # the plastic tension after which a usual bar buckles when it is pushed back
-    buckling_descent: float = 0.68  # the further strain over which it loses its strength, as a share of that
+    slip: float = 1.57  # on the four-line slip at yield
+    buckling_strain: float = 0.041  # the plastic tension after which a usual bar buckles when it is pushed back
+    buckling_descent: float = 0.8  # the further strain over which it loses its strength, as a share of that
     buckling_life: float = 2.3  # the strain range that buckles it in one cycle, over that strain
     core_life: float = 0.39  # on Tripathi's strain range, for the share of the core that cycles grind out
     concrete_shear: float = 0.92  # on the concrete's and the axial load's parts of the shear strength
@@ -23,8 +23,8 @@ class Constants:
     shear_strain: float = 0.003  # that diagonal cracks add by the shear strength, at a shear span of 2.5 depths
     shear_softening: float = 1.09  # the drift over which a failed web loses its force, over the drift at collapse
     wear_rotation: float = 0.04  # of the hinge, over which a usual web's strength falls by 63% of what it can lose
-    worn_ties: float = 0.92  # the share of the ties' part that never wears
-    shear_life: float = 1.2  # as `buckling_life`, for the strain at which the web fails
+    worn_ties: float = 0.97  # the share of the ties' part that never wears
+    shear_life: float = 1.3  # as `buckling_life`, for the strain at which the web fails
     shear_pinching: float = 0.5  # what a web loaded to its strength adds to the pinching of the bars' loops
 
 
@@ -44,11 +44,12 @@ BEARING_DEPTH = 0.13  # of the section's depth, over which the footing yields un
 
 # Bars
 BAUSCHINGER = 18.0, 0.91, 0.15  # R0, cR1 and cR2 of Menegotto and Pinto's curve
-SOFTENING_SHARE = 0.45  # of a bar, that loses its strength smoothly as its strain grows
-CYCLIC_SHARE = 0.24  # that cycles take, in so many equal steps, each with this many times the last one's life:
-CYCLIC_STEPS = 4
-CYCLIC_SPREAD = 1.18
-CYCLIC_SLOPE = -0.67  # of log strain range against log cycles, for those steps
+SOFTENING_SHARE = 0.4  # of a bar, that loses its strength smoothly as its strain grows
+CYCLIC_SHARE = 0.36  # that cycles take, in so many equal steps, each with this many times the last one's life:
+CYCLIC_STEPS = 6
+CYCLIC_SPREAD = 1.12
+CYCLIC_EVENT = 2  # the step, from 0, that counts as buckling or as shear failure
+CYCLIC_SLOPE = -0.5  # of log strain range against log cycles, for those steps
 FRACTURE_LIFE = 1.2  # on Tripathi's strain range, for the rest of the bar
 BAR_RESIDUAL = 0.05  # of its strength, that the softening share keeps
 BAR_RELOADING = 0.22, 0.82  # OpenSees' pinchX and pinchY for that share: a fat loop, like Menegotto and Pinto's

@@ -105,7 +105,7 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
         sheared = descents.by_shear(wear, hinge.push, materials, hinge.gauge)
     if hinge.lap:
         split = descents.by_splitting(p, hinge.lap, materials, hinge.gauge)
-    if sheared and split and split.start < sheared.start:  # a lap that slips unloads the web
+    if split and split.start <= materials.yield_strain:  # the hinge never yields, so the web does not wear
         sheared = None
     reloading = _reloading(wear.demand if wear and hinge.options.pinching else 0.0, fit)
 
@@ -148,4 +148,6 @@ def _cyclic_shares(causes: list[tuple[Descent | None, float]], event: str) -> li
     middle_range, count = min(lives), constants.CYCLIC_STEPS
     ranges = [middle_range * constants.CYCLIC_SPREAD ** (step - (count - 1) / 2) for step in range(count)]
     size = constants.CYCLIC_SHARE / count
-    return [Share(size, Life(strain_range, constants.CYCLIC_SLOPE), event, hardening=0.0) for strain_range in ranges]
+    events = [event if step == constants.CYCLIC_EVENT else "" for step in range(count)]
+    lives_and_events = zip((Life(strain_range, constants.CYCLIC_SLOPE) for strain_range in ranges), events, strict=True)
+    return [Share(size, life, marked, hardening=0.0) for life, marked in lives_and_events]

@@ -23,6 +23,7 @@ FALLBACKS: list[Method] = [
 # Slow, but they cross a snap, where damage moves from one spring to another.
 LAST_RESORTS: list[Method] = [
     (("KrylovNewton", "-increment", "initial", "-iterate", "initial", "-maxDim", 6), 300),
+    (("KrylovNewton", "-maxDim", 3), 300),
     (("ModifiedNewton", "-initial"), 50_000),
 ]
 HALVINGS = 3

@@ -113,7 +113,7 @@ def hysteretic(
 def mortal(b: Builder, material: int, share: Share, gauge: float) -> int:
     if not (life := share.life):
         return material
-    comment = f"The {share.size:.0%} that {share.event.replace('_', ' ')} takes, as cycles add up"
+    comment = f"A share of {share.size:.0%} that is lost as cycles add up"
     return b.material("Fatigue", material, "-E0", life.strain_range * gauge, "-m", life.slope, comment=comment)
 
 

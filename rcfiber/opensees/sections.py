@@ -8,6 +8,7 @@ from rcfiber.opensees import materials
 from rcfiber.opensees.commands import Builder
 from rcfiber.section import fibres
 
+MOST_BAR_LAYERS = 500  # each is several fibres, and OpenSees holds 10,000 in a section
 RESIDUAL = 1e-4  # of the bars' stiffness stays when all else has failed, so that the equations keep a solution
 
 
@@ -45,7 +46,7 @@ def hinge(b: Builder, model: Idealisation, gauge: float) -> Section:
     confined = materials.concrete(b, laws.core, gauge, "Core concrete")
     for share in model.core_shares:
         section.add(core, materials.mortal(b, confined, share, gauge), share.size, share.event)
-    layers = fibres.bars(p, max(3 * strips // 4, 3))
+    layers = fibres.bars(p, min(max(3 * strips // 4, 3), MOST_BAR_LAYERS))
     for share in model.bar_shares:
         steel = materials.bar(b, laws, share, gauge)
         section.add(layers, materials.mortal(b, steel, share, gauge), share.size, share.event)

@@ -34,17 +34,25 @@ def hold(ops, node, load):
     ops.loadConst("-time", 0.0)
 
 
+def advance(ops, node, freedom, step, halvings=2):
+    """As the manual advises: Newton, then Krylov from the initial stiffness, then a smaller step."""
+    ops.integrator("DisplacementControl", node, freedom, step)
+    for algorithm in (["Newton"], ["KrylovNewton", "-increment", "initial"]):
+        ops.algorithm(*algorithm)
+        if ops.analyze(1) == 0:
+            return
+    assert halvings
+    for _ in range(2):
+        advance(ops, node, freedom, step / 2, halvings - 1)
+
+
 def push(ops, node, freedom, displacements):
     """The force at each displacement, by plain displacement control."""
     ops.pattern("Plain", 2, 1)
     ops.load(node, *np.eye(len(ops.nodeDisp(node)))[freedom - 1].tolist())
     forces = []
     for step in np.diff(displacements):
-        ops.integrator("DisplacementControl", node, freedom, float(step))
-        if ops.analyze(1):
-            ops.algorithm("KrylovNewton", "-increment", "initial")
-            assert ops.analyze(1) == 0
-            ops.algorithm("Newton")
+        advance(ops, node, freedom, float(step))
         forces.append(ops.getLoadFactor(2))
     return np.r_[0, forces]
 

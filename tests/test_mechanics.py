@@ -14,7 +14,7 @@ from rcfiber.study.section import SectionStudy
 from tests.helpers import A2, EFFECTIVE, FORCE, PARTS, SHAPES, SQUAT, U
 
 PAPERS = A2.replace({"model.laws": "papers"})
-WORN_OUT = A2.replace({"protocol.drifts": [0.01, 0.02, 0.04, 0.06, 0.08], "protocol.kind": None, "protocol.cycles": 4})
+WORN_OUT = A2.replace({"protocol.drifts": [0.01, 0.02, 0.04, 0.06, 0.08], "protocol.kind": None, "protocol.cycles": 8})
 
 
 def simulated(pier, **options):

@@ -24,7 +24,7 @@ class Constants:
     shear_softening: float = 1.09  # the drift over which a failed web loses its force, over the drift at collapse
     wear_rotation: float = 0.04  # of the hinge, over which a usual web's strength falls by 63% of what it can lose
     worn_ties: float = 0.97  # the share of the ties' part that never wears
-    shear_life: float = 1.3  # as `buckling_life`, for the strain at which the web fails
+    shear_life: float = 1.1  # as `buckling_life`, for the strain at which the web fails
     shear_pinching: float = 0.5  # what a web loaded to its strength adds to the pinching of the bars' loops
 
 
@@ -48,6 +48,10 @@ SOFTENING_SHARE = 0.4  # of a bar, that loses its strength smoothly as its strai
 CYCLIC_SHARE = 0.36  # that cycles take, in so many equal steps, each with this many times the last one's life:
 CYCLIC_STEPS = 6
 CYCLIC_SPREAD = 1.12
+BUCKLING_MARK = (
+    0.3  # their lives are multiples of the strain at which buckling has taken this much of the smooth share,
+)
+SHEAR_MARK = 0.55  # or a failed web this much
 CYCLIC_EVENT = 2  # the step, from 0, that counts as buckling or as shear failure
 CYCLIC_SLOPE = -0.5  # of log strain range against log cycles, for those steps
 FRACTURE_LIFE = 1.2  # on Tripathi's strain range, for the rest of the bar
@@ -59,6 +63,7 @@ BUCKLING_SLENDERNESS = 15.0, -0.2  # and as (slenderness / first)^second;
 BUCKLING_ROUND = 1.15  # and it is this much larger in a circle
 BUCKLING_DELAY = 1.4  # on the compression at which a bare bar buckles: cover and core hold it for a while
 SPLICE_SLIP = 0.25  # bar diameters, over which a split lap loses all that its ties do not hold
+SPARED_WEB = 0.85  # a lap that splits before yield spares the web, if the force stays under this share of its strength
 PLASTIC_SLIP = 2.0  # on what the four lines add to the slip after yield
 SLIP_PINCHING = 0.7, 0.35  # OpenSees' pinchX and pinchY
 

@@ -17,7 +17,6 @@ from rcfiber.pier.properties import Properties
 STOCKY = 8.0  # a slenderness under which a bar does not buckle
 LOSS_AT_ULTIMATE = 0.2
 MOST_PINCHING = 0.95
-LIFE_MARK = 0.3  # lives count from the strain at which a descent has taken this share
 
 
 @dataclass(frozen=True)
@@ -105,8 +104,8 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
         sheared = descents.by_shear(wear, hinge.push, materials, hinge.gauge)
     if hinge.lap:
         split = descents.by_splitting(p, hinge.lap, materials, hinge.gauge)
-    if split and split.start <= materials.yield_strain:  # the hinge never yields, so the web does not wear
-        sheared = None
+    if wear and split and split.start <= materials.yield_strain and wear.demand < constants.SPARED_WEB:
+        sheared = None  # the hinge turns by slip, which opens no diagonal crack
     reloading = _reloading(wear.demand if wear and hinge.options.pinching else 0.0, fit)
 
     shares = []
@@ -118,8 +117,7 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
             Share(constants.SOFTENING_SHARE, softening=softening, causes=tuple(found), hardening=float(straight))
         )
         if hinge.options.fatigue:
-            causes = [(buckled, fit.buckling_life), (sheared, fit.shear_life)]
-            shares += _cyclic_shares(causes, softening.tension.event)
+            shares += _cyclic_shares(buckled, sheared, fit)
     size = 1 - sum(share.size for share in shares)
     hardening = (1 - sum(share.size * share.hardening for share in shares)) / size
     last = Share(size, hardening=hardening)
@@ -128,8 +126,8 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
         last = replace(last, life=Life(constants.FRACTURE_LIFE * life.strain_range, life.slope), event="fracture")
     if not split:
         return [*shares, last]
-    lapped = Softening(split, compression, reloading)  # no share can pull harder than the lap holds
-    return [replace(share, softening=share.softening or lapped, hardening=1.0) for share in (*shares, last)]
+    lapped = Softening(split, compression, reloading)  # together they pull no harder than the lap holds
+    return [replace(share, softening=share.softening or lapped) for share in (*shares, last)]
 
 
 def _reloading(demand: float, fit: Constants) -> tuple[float, float]:
@@ -140,12 +138,17 @@ def _reloading(demand: float, fit: Constants) -> tuple[float, float]:
     return pinched_strain, stress_share * math.exp(-constants.BAR_RELOADING_LOSS * effort)
 
 
-def _cyclic_shares(causes: list[tuple[Descent | None, float]], event: str) -> list[Share]:
-    """Each cause is a descent with the factor that turns it into a life. The shortest life counts."""
-    lives = [factor * descent.strain_at(LIFE_MARK) for descent, factor in causes if descent]
+def _cyclic_shares(buckled: Descent | None, sheared: Descent | None, fit: Constants) -> list[Share]:
+    """Each descent gives a life, and the shorter counts. Their loss marks the event of the descent that starts first."""
+    lives = {}
+    if buckled:
+        lives[buckled] = fit.buckling_life * buckled.strain_at(constants.BUCKLING_MARK)
+    if sheared:
+        lives[sheared] = fit.shear_life * sheared.strain_at(constants.SHEAR_MARK)
     if not lives:
         return []
-    middle_range, count = min(lives), constants.CYCLIC_STEPS
+    event = descents.first_of(list(lives)).event
+    middle_range, count = min(lives.values()), constants.CYCLIC_STEPS
     ranges = [middle_range * constants.CYCLIC_SPREAD ** (step - (count - 1) / 2) for step in range(count)]
     size = constants.CYCLIC_SHARE / count
     events = [event if step == constants.CYCLIC_EVENT else "" for step in range(count)]

@@ -102,7 +102,8 @@ def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flip
     fixed_base_yield = by_rotation + stronger.points[1][0] + by_shear
 
     lap = restraint.lap(p) if options.laws != "papers" else None
-    curve = pushover(loaded, materials, stronger, gauge, lap.strength if lap else math.inf)
+    most_tension = lap.strength if lap and lap.strength < materials.yield_strength else math.inf
+    curve = pushover(loaded, materials, stronger, gauge, most_tension)
     wear = shear.wear(p, strength, curve, fixed_base_yield, fit) if options.shear_failure else None
     hinge = damage.Hinge(p, options, materials, gauge, stretch, curve, wear, lap)
     return Idealisation(

@@ -29,7 +29,7 @@ class Pushover:
 
 
 def pushover(p: Properties, materials: Materials, bending: Bending, gauge: float, most_tension: float) -> Pushover:
-    """`most_tension` is the stress that a lap splice lets the bars reach; infinite without one."""
+    """`most_tension` is the bars' stress at which a lap splits, if that comes before yield; otherwise infinite."""
 
     def steel(strain: Array) -> Array:
         return np.maximum(materials.steel(strain), -most_tension)

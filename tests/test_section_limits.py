@@ -76,8 +76,8 @@ def test_a_circle_against_a_textbook_calculation():
 
 
 def test_a_rectangle_against_a_textbook_calculation():
-    """By hand, Légeron and Paultre's core has ke = 0.664, Ie = 0.0887, and 43.2 MPa at a strain of 0.00583. Half of that
-    is left at 0.0253. Mander's core descends more slowly, and so gives a larger ultimate curvature."""
+    """By hand, Légeron and Paultre's core has ke = 0.664, Ie = 0.0887, and 43.2 MPa at a strain of 0.00583. Half
+    of that is left at 0.0253. Mander's core descends more slowly, and so gives a larger ultimate curvature."""
     pier = rcfiber.Pier(
         height=3000,
         axial_load=1500,

@@ -139,7 +139,7 @@ def _reloading(demand: float, fit: Constants) -> tuple[float, float]:
 
 
 def _cyclic_shares(buckled: Descent | None, sheared: Descent | None, fit: Constants) -> list[Share]:
-    """Each descent gives a life, and the shorter counts. Their loss marks the event of the descent that starts first."""
+    """Each descent gives a life, and the shorter counts. Their loss marks the event of the first descent."""
     lives = {}
     if buckled:
         lives[buckled] = fit.buckling_life * buckled.strain_at(constants.BUCKLING_MARK)

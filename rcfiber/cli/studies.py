@@ -1,5 +1,6 @@
 """What the commands for many piers do."""
 
+import re
 import sys
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -17,6 +18,7 @@ from rcfiber.study.batch import Batch, Settings
 __all__ = ["Settings", "batch", "sweep", "validate"]
 
 MOST_WARNINGS = 10
+NUMBER = re.compile(r"-?\d[\d.e+-]*")
 
 
 def batch(table: Path, sheet: str | None, out: Path, settings: Settings, report_units: str | None) -> int:
@@ -86,13 +88,13 @@ def _run(study: Study, out: Path, settings: Settings, report_units: str | None) 
 
 
 def _warn(done: Batch) -> None:
-    """The commonest warnings, each with the piers that have it."""
-    piers: dict[str, list[str]] = defaultdict(list)
+    """The commonest warnings, each with the first pier that has it. Those that differ only in numbers count as one."""
+    alike: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for number, outcome in sorted(done.outcomes.items()):
         for warning in outcome.warnings:
-            piers[warning].append(done.entries[number].values["name"])
-    commonest = sorted(piers.items(), key=lambda item: -len(item[1]))
-    for warning, (first, *others) in commonest[:MOST_WARNINGS]:
-        terminal.warn([f"{first} and {len(others)} more: {warning}" if others else f"{first}: {warning}"])
+            alike[NUMBER.sub("", warning)].append((done.entries[number].values["name"], warning))
+    commonest = sorted(alike.values(), key=len, reverse=True)
+    for (first, warning), *others in commonest[:MOST_WARNINGS]:
+        terminal.warn([f"{first} and {len(others)} more like it: {warning}" if others else f"{first}: {warning}"])
     if len(commonest) > MOST_WARNINGS:
         terminal.warn([f"{len(commonest) - MOST_WARNINGS} other warnings are in summary.csv"])

@@ -18,13 +18,16 @@ import numpy as np
 
 import rcfiber
 from benchmarks.messy_files import RECORD, TABLE, damaged, messy_record, messy_table
+from benchmarks.motion_files import LAYOUTS
 from rcfiber.files.piers import parse
 from rcfiber.files.reading import Choices
 from rcfiber.files.recorders import read_recorders
 from rcfiber.files.records import read_record
 from rcfiber.files.tables import read_entries
 from rcfiber.files.text import Source
+from rcfiber.motions.reader import read_channels
 from rcfiber.response.response import measured
+from rcfiber.study.motion import motion_summary
 
 HANG_SECONDS = 10
 PIER = (Path(rcfiber.__file__).parent / "cli" / "pier.toml").read_bytes()
@@ -85,6 +88,15 @@ def damaged_pier(dice: random.Random) -> str:
     return "read"
 
 
+def damaged_motion(dice: random.Random) -> str:
+    """Half of the time the damage is in the header, which is a small part of the file."""
+    whole = dice.choice(list(LAYOUTS.values())).encode("cp932")
+    end = dice.choice([400, len(whole)])
+    content = damaged(whole[:end], dice) + whole[end:]
+    motion_summary(read_channels(Source("motion", content), dice.choice([None, 0.01]), dice.choice([None, "gal"])))
+    return "read"
+
+
 @cache
 def _workbook() -> bytes:
     import openpyxl
@@ -109,6 +121,7 @@ KINDS: list[Callable[[random.Random], str]] = [
     damaged_recorders,
     damaged_table,
     damaged_pier,
+    damaged_motion,
     damaged_workbook,
 ]
 

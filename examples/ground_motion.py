@@ -32,7 +32,7 @@ ops.analysis("Static")
 assert ops.analyze(4) == 0
 ops.loadConst("-time", 0.0)
 
-# Damping in proportion to the mass: the model's rigid springs would turn any other into large false forces.
+# Damping in proportion to the mass. The committed stiffness serves too; the initial one gives large false forces.
 frequency = ops.eigen("-fullGenLapack", 1)[0] ** 0.5
 ops.rayleigh(2 * 0.02 * frequency, 0.0, 0.0, 0.0)
 time = np.arange(0, 10, step)

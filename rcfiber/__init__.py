@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from rcfiber import equations
     from rcfiber.api.embed import EmbeddedPier, add_materials, add_pier, add_pull_out, add_section
     from rcfiber.api.many import batch, sweep
+    from rcfiber.api.motion import Motion, read_motion
     from rcfiber.api.one import compare, export, predict, simulate
     from rcfiber.api.record import Record, read_record
     from rcfiber.api.results import Comparison, Result
@@ -35,6 +36,7 @@ __all__ = [
     "Error",
     "InputError",
     "Laws",
+    "Motion",
     "OpenSeesError",
     "Pier",
     "Record",
@@ -54,6 +56,7 @@ __all__ = [
     "load",
     "openseespy",
     "predict",
+    "read_motion",
     "read_record",
     "simulate",
     "sweep",
@@ -64,6 +67,7 @@ __all__ = [
 _HOMES = {
     "api.embed": ("EmbeddedPier", "add_materials", "add_pier", "add_pull_out", "add_section"),
     "api.many": ("batch", "sweep"),
+    "api.motion": ("Motion", "read_motion"),
     "api.one": ("compare", "export", "predict", "simulate"),
     "api.record": ("Record", "read_record"),
     "api.results": ("Comparison", "Result"),

@@ -8,8 +8,8 @@ import rcfiber
 from tests.helpers import ROOT
 
 # A module imports only from its own layer or an earlier one.
-LAYERS = """version errors limits arrays units protocols laws pier files section formulas equations mechanics opensees
-response study report api cli __init__ __main__"""
+LAYERS = """version errors limits arrays units protocols laws pier files motions section formulas equations mechanics
+opensees response study report api cli __init__ __main__"""
 
 
 def imports():

@@ -188,6 +188,21 @@ def loops(
 
 
 @app.command()
+def motion(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A ground motion, as it was downloaded.")],
+    json: Annotated[bool, typer.Option("--json", help="Print every value as JSON, in m and s.")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="A folder for its spectra and report.")] = None,
+    channel: Annotated[str | None, typer.Option(metavar="NAME", help="One alone, by name or number from 1.")] = None,
+    step: Annotated[float | None, typer.Option(metavar="S", help="In seconds, if the file states none.")] = None,
+    unit: Annotated[str | None, typer.Option(metavar="U", help="Such as g or gal, if the file states none.")] = None,
+) -> None:
+    """Read a ground motion, and give its intensity measures and response spectra."""
+    from rcfiber.cli import motions
+
+    motions.motion(file, json, out, channel, step, unit)
+
+
+@app.command()
 def export(
     pier: PierFile,
     to: Annotated[Path, typer.Option("--to", metavar="FILE", help="A .py or .tcl file.")],

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from rcfiber.errors import printable
 from rcfiber.report.display import Display, number, words
 
 Rows = list[list[str]]
@@ -86,3 +87,26 @@ def of_a_validation(validation: Mapping[str, Any]) -> tuple[Rows, list[str]]:
         }
         remarks += [f"{words(quantity)}: {text}." for text, so in said.items() if so]
     return rows, remarks
+
+
+_OF_A_MOTION = {
+    "step": "Step [s]",
+    "peak_acceleration": "Peak acceleration [m/s²]",
+    "peak_velocity": "Peak velocity [m/s]",
+    "peak_displacement": "Peak displacement [m]",
+    "arias_intensity": "Arias intensity [m/s]",
+    "cumulative_absolute_velocity": "Cumulative absolute velocity [m/s]",
+    "significant_duration": "Significant duration [s]",
+}
+
+
+def of_a_motion(summary: Mapping[str, Any]) -> Rows:
+    channels = summary["channels"]
+    rows = [
+        ["", *(f"Channel {one['number']}" for one in channels)],
+        ["Name", *(printable(one["name"]) for one in channels)],
+        ["Unit in the file", *(printable(one["unit"]) for one in channels)],
+        ["Changes", *("; ".join(one["changes"]) or "none" for one in channels)],
+        ["Points", *(str(one["points"]) for one in channels)],
+    ]
+    return rows + [[title, *(number(one[key]) for one in channels)] for key, title in _OF_A_MOTION.items()]

@@ -1,0 +1,1 @@
+"""Recorded ground motions: reading them, and measuring them."""

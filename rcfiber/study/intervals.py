@@ -8,8 +8,14 @@ Factors = dict[str, dict[str, tuple[float, float]]]  # by kind of failure and by
 
 # Measured over simulated, on test series that were left out of the fit. `python -m validation.fit` prints this table.
 FACTORS: Factors = {
-    kind: {"peak_force": (0.85, 1.3), "yield_displacement": (0.5, 2.0), "ultimate_displacement": (0.5, 2.0)}
-    for kind in ("flexure", "flexure-shear", "shear", "splice")
+    "flexure": {"peak_force": (0.88, 1.28), "yield_displacement": (0.78, 2.22), "ultimate_displacement": (0.44, 2.59)},
+    "flexure-shear": {
+        "peak_force": (0.81, 1.3),
+        "yield_displacement": (0.65, 2.87),
+        "ultimate_displacement": (0.48, 2.52),
+    },
+    "shear": {"peak_force": (0.83, 1.38), "yield_displacement": (0.43, 2.6), "ultimate_displacement": (0.59, 2.38)},
+    "splice": {"peak_force": (0.83, 1.31), "yield_displacement": (0.44, 2.6), "ultimate_displacement": (0.57, 2.38)},
 }
 
 

@@ -67,12 +67,43 @@ def _draw(random: np.random.Generator) -> dict[str, object]:
     }
 
 
-def random_piers(count: int, seed: int = 0) -> list[rcfiber.Pier]:
+def _in_two_directions(random: np.random.Generator, pier: rcfiber.Pier) -> rcfiber.Pier:
+    """Under an orbit or at an angle. Some circles become octagons, and some rectangles ovals or chamfered polygons."""
+    section, bars, changes = (
+        pier.section,
+        pier.bars,
+        {"protocol.angle": float(random.choice([0, random.uniform(0, 90)]))},
+    )
+    if pier.protocol.kind != "monotonic" and random.random() < 0.85:
+        changes["protocol.orbit"] = str(random.choice(["cross", "square", "circle", "cloverleaf"]))
+    elif not changes["protocol.angle"]:
+        changes["protocol.angle"] = 45.0
+    if section.shape == "circle" and random.random() < 0.4:
+        rings = [{"count": bars.count, "inset": share * section.diameter} for share in (0.14, 0.22)]
+        changes |= {"section.shape": "octagon", "bars.count": None, "bars.rings": rings}
+    if section.shape == "rectangle" and random.random() < 0.4:
+        changes |= {"bars.count": 2 * (bars.per_face + bars.per_side), "bars.per_face": None, "bars.per_side": None}
+        if random.random() < 0.5:
+            changes |= {"section.shape": "oval"} | ({"ties.kind": "interlocking"} if pier.ties else {})
+        else:
+            w, d = section.width, section.depth
+            corners = [[0.2 * w, 0], [w, 0], [w, 0.8 * d], [0.7 * w, d], [0, d], [0, 0.3 * d]]
+            changes |= {
+                "section.shape": "polygon",
+                "section.points": corners,
+                "section.width": None,
+                "section.depth": None,
+            }
+    return pier.replace(changes)
+
+
+def random_piers(count: int, seed: int = 0, orbits: bool = False) -> list[rcfiber.Pier]:
     """Draws whose bars do not fit are drawn again."""
     random, piers = np.random.default_rng(seed), []
     while len(piers) < count:
         try:
-            piers.append(rcfiber.Pier(name=f"random-{len(piers)}", **nest(_draw(random))))
+            pier = rcfiber.Pier(name=f"random-{len(piers)}", **nest(_draw(random)))
+            piers.append(_in_two_directions(random, pier) if orbits else pier)
         except rcfiber.InputError:
             continue
     return piers
@@ -83,16 +114,18 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--model", choices=["default", "papers"], default="default")
+    parser.add_argument("--orbits", action="store_true", help="load them in two directions")
     options = parser.parse_args()
-    piers, start = random_piers(options.count, options.seed), time.perf_counter()
+    piers, start = random_piers(options.count, options.seed, options.orbits), time.perf_counter()
     with TemporaryDirectory() as out:
         rows = rcfiber.batch(piers, out, time_limit=120, model=options.model)
         finite = sum(np.isfinite(pd.read_csv(file)).all(axis=None) for file in Path(out).glob("*/history.csv"))
     print(f"{dict(rows.status.value_counts().items())}; {finite} finite histories; {time.perf_counter() - start:.0f} s")
     print(rows["simulation.failure"].fillna("no failure").value_counts().to_string())
+    print(rows.warnings.str.contains("the history ends early").sum(), "ended early, after their axial failure")
     for name, reason in rows.loc[~rows.completed, ["name", "reason"]].to_numpy():
         print(name, reason)
-    return 0 if finite == len(piers) and rows.completed.mean() >= 0.995 else 1
+    return 0 if finite == len(piers) and rows.completed.mean() >= (0.99 if options.orbits else 0.995) else 1
 
 
 if __name__ == "__main__":

@@ -6,5 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
 Values = float | Array
 Curve = Callable[[Array], Array]

@@ -14,13 +14,17 @@ DIMENSIONS = {
     "MPa": "a stress",
     "kN/mm": "a force over a length",
     "kN m/rad": "a moment over an angle",
+    "t": "a mass",
+    "t m2": "a mass times an area",
+    "degree": "an angle",
     "": "a plain number",
 }
 
-# Engineers write these in any letter case, and mean a force by `lb` and `kg`.
+# Engineers write these in any letter case, and mean a force by `lb` and `kg` unless a mass is asked for.
 _NAMES = "mm cm m in inch ft N kN MN Pa kPa MPa GPa psi ksi kip lbf kgf tf"
 _SPELLINGS = {name.lower(): name for name in _NAMES.split()}
 _SPELLINGS |= {"kips": "kip", "lb": "lbf", "lbs": "lbf", "tonf": "tf", "kg": "kgf"}
+_MASSES = {"kg": "kg", "lb": "lb", "lbs": "lb", "kip": "kilopound", "kips": "kilopound"}
 _MOMENTS = {"nm": "N m", "knm": "kN m", "mnm": "MN m", "nmm": "N mm", "knmm": "kN mm", "tfm": "tf m"}
 _FACTOR = re.compile(r"([^\W\d_]+|%)(?:\^|\*\*)?(-?[1-4])?")
 
@@ -41,7 +45,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def _expression(unit: str) -> str:
+def _expression(unit: str, spellings: dict[str, str]) -> str:
     """The unit as a product of names with small powers, which is all that pint is allowed to evaluate."""
     if len(unit) > limits.UNIT_CHARACTERS:
         raise ValueError(f"a unit may have at most {limits.UNIT_CHARACTERS} characters")
@@ -54,7 +58,7 @@ def _expression(unit: str) -> str:
         for word in re.split(r"[\s·]+|(?<!\*)\*(?!\*)", part.strip().rstrip(".")):
             if not (match := _FACTOR.fullmatch(word)):
                 raise ValueError(f"cannot read the unit {unit!r}")
-            name = "percent" if match[1] == "%" else _SPELLINGS.get(match[1].lower(), match[1])
+            name = "percent" if match[1] == "%" else spellings.get(match[1].lower(), match[1])
             terms.append(f"{name}**{int(match[2] or 1) * (-1 if position else 1)}")
     return "*".join(terms)
 
@@ -67,13 +71,17 @@ def factor(unit: str, target: str) -> float:
         unit = joined
     if unit.lower() in ("t", "ton", "tons") and target == "kN":
         raise ValueError(f"{unit!r} could be a metric or a short ton; write tf for 9.807 kN, or give the force in kip")
+    if unit.lower() in ("ton", "tons") and target == "t":
+        raise ValueError(f"{unit!r} could be a metric or a short ton; write t for 1000 kg, or give the mass in lb")
+    if unit in ("°", "deg") and target == "degree":
+        return 1.0
     if unit.lower() in (target.lower(), "", "-"):
         return 1.0
-    expression = _expression(unit)
+    expression = _expression(unit, _SPELLINGS | (_MASSES if target in ("t", "t m2") else {}))
     import pint
 
     try:
-        return float(_registry().Quantity(1.0, expression).to(target).magnitude)
+        return float(_registry().Quantity(1.0, expression).to(target.replace("m2", "m**2")).magnitude)
     except pint.DimensionalityError:
         raise ValueError(f"needs {DIMENSIONS[target]}, and {unit!r} is not one") from None
     except (pint.PintError, ValueError, TypeError, ArithmeticError):

@@ -123,7 +123,7 @@ def test_the_other_axis_is_an_elastic_beam(ops):
 def test_tags_do_not_collide_and_nothing_is_wiped(ops):
     frame(ops, (0, 0), (0, 1150))
     first = rcfiber.add_pier(A2, 1, 2)
-    ours = first.nodes[0] + 100  # just where the next pier would go
+    ours = first.nodes[0] + 1000  # just where the next pier would go
     ops.node(ours, 5.0, 5.0)
     second = rcfiber.add_pier(A2, 1, 2)
     assert sorted(ops.getNodeTags()) == sorted([1, 2, ours, *first.nodes, *second.nodes])

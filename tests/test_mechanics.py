@@ -53,7 +53,7 @@ def test_the_parts_add_up(shape, load):
     result = rcfiber.simulate(pier, [0.02 * pier.height, -0.02 * pier.height])
     history = result.history
     assert result.completed
-    assert (history.iloc[0] == 0).all()
+    assert (history.loc[0, [U, FORCE, EFFECTIVE, *PARTS]] == 0).all()
     assert history[PARTS].sum(axis=1).to_numpy() == pytest.approx(history[U], abs=1e-4)
     assert (history.loc[history[U].idxmax(), PARTS] > 0).all()
 
@@ -62,12 +62,12 @@ def test_the_parts_add_up(shape, load):
 def test_the_effective_force_is_the_base_reactions_moment(ops, load):
     pier = A2.replace({"axial_load": load})
     last = rcfiber.simulate(pier, [30]).history.iloc[-1]
-    analysis = analysis_of(idealise(pier), Listed(()))
+    analysis = analysis_of(idealise(pier), Listed(((30.0, 0.0, 0.0),)))
     stepper = Stepper(ops, analysis.tolerance)
     runtime.execute(analysis.model)
     stepper.apply_gravity()
-    runtime.execute(analysis.pushing)
-    follow(stepper, Listed((30.0,)), analysis.gauges, analysis.yield_displacement, 1, lambda row: None)
+    runtime.execute(analysis.after_gravity)
+    follow(stepper, analysis.programme, analysis.gauges, lambda row: None)
     ops.reactions()
     shear, _, moment = ops.nodeReaction(1)
     assert (-shear, moment / 1.15) == pytest.approx((last[FORCE], last[EFFECTIVE]), rel=0.001)

@@ -9,9 +9,9 @@ from tests.helpers import A2, EFFECTIVE, U, loops, record_text
 
 def pushes(loading, strength):
     targets = loading()
-    found = [next(targets)]
+    found = [next(targets)[0]]
     while found[-1]:
-        found.append(targets.send(np.sign(found[-1]) * strength(abs(found[-1]))))
+        found.append(targets.send((np.sign(found[-1]) * strength(abs(found[-1])), 0))[0])
     return [target for target in found if target > 0]
 
 

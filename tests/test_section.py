@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
+from shapely import box
 
 from rcfiber.formulas.cohn_ghosh import ductility
 from rcfiber.laws.steel import bilinear
-from rcfiber.pier import outline
+from rcfiber.pier.outline import Outline
 from rcfiber.pier.resolve import resolve
 from rcfiber.section import fibres
 from rcfiber.section.analysis import Section
@@ -16,7 +17,7 @@ YIELD = np.array([0.002])
 
 def beam(shape=None, tension=False, bond_factor=1.0):
     """300 wide, with 1500 mm² at 450, and linear concrete at a modular ratio of 10."""
-    shape = shape or outline.solid(300, 500)
+    shape = shape or Outline(box(0, 0, 300, 500))
     concrete = Region(*shape.bands, lambda strain: 20e3 * strain)
     regions = (concrete, concrete.in_tension(20e3, 3)) if tension else (concrete,)
     return Section(
@@ -44,9 +45,9 @@ def test_the_bond_factor_scales_the_steels_strain():
 
 def test_a_tee():
     """36000 (x - 30) + 150 x² = 15000 (450 - x)."""
-    assert beam(outline.tee(300, 500, 900, 60)).at_bar_strain(YIELD, 0, 0.01).neutral_axis[0] == pytest.approx(
-        114.78, rel=1e-4
-    )
+    assert beam(Outline(box(300, 0, 600, 500) | box(0, 0, 900, 60))).at_bar_strain(YIELD, 0, 0.01).neutral_axis[
+        0
+    ] == pytest.approx(114.78, rel=1e-4)
 
 
 def test_an_uncracked_beam_has_its_transformed_inertia():

@@ -18,7 +18,7 @@ from rcfiber.study.case import prepare
 from rcfiber.study.simulation import simulate
 from tests.helpers import A2, A2_FILE, UNREACHABLE, cli, write_pier
 
-ANALYSIS = analysis_of(idealise(A2), Listed((10.0,)))
+ANALYSIS = analysis_of(idealise(A2), Listed(((10.0, 0.0, 0.0),)))
 
 
 @pytest.mark.parametrize("laws", ["default", "papers"])

@@ -1,56 +1,66 @@
 """A pier, or a part of one, in the user's own OpenSeesPy model. Nothing here wipes or changes what is there."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from rcfiber.errors import refusal
-from rcfiber.mechanics.model import idealise
+from rcfiber.mechanics.direction import Aim
+from rcfiber.mechanics.model import Idealisation, idealise
 from rcfiber.mechanics.options import Laws
-from rcfiber.opensees import cantilever, live, materials, sections
-from rcfiber.opensees.cantilever import Axes
+from rcfiber.opensees import cantilever, embedded, live, materials, sections
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.pier.pier import Pier, require_pier
+from rcfiber.study.scope import of_two_directions
 
 _OF_THE_BASE = ("bars.splice_length", "footing.rotation_stiffness", "footing.sway_stiffness")
-
-
-@dataclass(frozen=True)
-class _Half:
-    nodes: tuple[int, int, int, int]  # from the hinged end to the point of no moment
-    ground: int | None  # under an elastic foundation
-    axes: Axes
-    length: float
+_HEIGHT_TOLERANCE = 0.002
 
 
 @dataclass(frozen=True)
 class EmbeddedPier:
-    """The tags of what `add_pier` added. In double curvature the upper elements' names start with `top_`."""
+    """What `add_pier` added to the model.
+
+    Attributes:
+        nodes: The tags of its own nodes.
+        elements: The tags of `pull_out`, `hinge`, `body` and `top`, and of `footing` and `diagonals` if it has them. In
+            double curvature the upper half's names start with `top_`.
+    """
 
     nodes: tuple[int, ...]
     elements: dict[str, int]
-    _halves: tuple[_Half, ...] = field(repr=False)
+    _added: embedded.Added = field(repr=False)
 
-    def parts(self) -> dict[str, float]:
-        """The sway that pull-out, hinge, body and shear each cause just now, in the model's unit of length.
+    def parts(self, *, across: bool = False) -> dict[str, float]:
+        """Read the sway that each part of the pier causes just now.
 
-        A pier on an elastic foundation has "footing" too. They add up to the top's sway less that from the movement of
-        the base, and in double curvature of the top.
+        Args:
+            across: In 3D, whether to read the sway across the push.
+
+        Returns:
+            `pull_out`, `hinge`, `body` and `shear`, and `footing` on an elastic foundation, in the model's unit of
+            length. They add up to the top's sway, less that from the movement of the base, and in double curvature
+            from that of the top.
         """
-        total = np.zeros(len(cantilever.PARTS))
-        for half in self._halves:
-            (shift, turn), *others = (live.sway_and_turn(node, half.axes) for node in half.nodes)
-            sway = others[-1][0] - shift - turn * half.length
-            total += cantilever.parts(sway, [other - turn for _, other in others], half.length)
-        parts = dict(zip(cantilever.PARTS, total.tolist(), strict=True))
-        for half in self._halves:
-            if half.ground:
-                ground, footing = (np.array(live.sway_and_turn(n, half.axes)) for n in (half.ground, half.nodes[0]))
-                shift, turn = footing - ground
-                parts[cantilever.FOOTING] = float(shift + turn * half.length)
-        return parts
+        return self._added.parts(across)
+
+    def warnings(self) -> list[str]:
+        """Check the pier's present state against what its elements cannot follow. Call it at the peaks of an analysis.
+
+        Returns:
+            A sentence for each of: an axial load far from the one that it was built for, a collapse after a shear
+            failure, and a large moment where it cannot yield.
+        """
+        return self._added.doubts()
+
+
+def _idealise(pier: Pier, laws: Laws | None, flipped: bool = False) -> Idealisation:
+    """In a 3D model it may go any way. In a 2D one it is held in its plane, whatever its section."""
+    aim = Aim(free=True) if live.dimensions_of_model(needed=False) == 3 else Aim(held=True)
+    return idealise(require_pier(pier), laws, flipped=flipped, aim=aim)
 
 
 def add_pier(
@@ -63,41 +73,60 @@ def add_pier(
     double_curvature: bool = False,
     laws: Laws | None = None,
 ) -> EmbeddedPier:
-    """Add the pier's model between two nodes, which lie `pier.height` apart. `units` are the model's.
+    """Add the pier between two nodes of the open model. In 3D it yields and fails in both directions.
 
-    With `double_curvature` the nodes lie twice that apart, and the top has a hinge and pull-out too, but no
-    splice and no foundation. In 3D, `push` is
-    the direction of the section's depth; the other direction and torsion stay elastic. Loads and masses are yours to
-    add, the axial load among them: the pier's `axial_load` only sets the body's stiffness and the shear strength.
+    Loads and masses are yours to add, the axial load among them. The pier's `axial_load` only sets the body's
+    stiffness and the shear limit. What you must know before trusting the pier comes as a `UserWarning`.
+
+    Args:
+        pier: The pier. Its protocol is not used.
+        base: The tag of the node at its hinged end.
+        top: The tag of a node `pier.height` away, or twice that in double curvature.
+        units: The model's force and length, such as `("kN", "m")`.
+        push: In 3D, the direction of the section's depth. By default X, or Y for a pier along X.
+        double_curvature: Whether the top has a hinge and pull-out too. It has no splice and no foundation.
+        laws: Material laws of your own.
+
+    Returns:
+        The tags of what was added, and a way to read it.
+
+    Raises:
+        InputError: If the model, a node, the units or the nodes' distance do not suit. Nothing is added then.
+        OpenSeesError: If OpenSees refuses a command.
     """
     start, end = live.position("base", base), live.position("top", top)
-    models = [idealise(require_pier(pier), laws)]
+    models = [_idealise(pier, laws)]
     if double_curvature:
-        models.append(idealise(pier.replace(dict.fromkeys(_OF_THE_BASE)), laws, flipped=True))
+        models.append(_idealise(pier.replace(dict.fromkeys(_OF_THE_BASE)), laws, flipped=True))
 
-    def make(b: Builder) -> EmbeddedPier:
+    def make(b: Builder) -> embedded.Added:
         distance, needed = float(np.linalg.norm(end - start)), len(models) * pier.height * b.length
-        if abs(distance / needed - 1) > 0.002:
+        if abs(distance / needed - 1) > _HEIGHT_TOLERANCE:
             cause = f"the nodes are {distance:g} apart, and the pier needs {needed:g} {units[1]}; check `units`"
             raise refusal("height", cause)
-        axes, size = live.axes(end - start, push), b.dimensions
-        tip = b.node(*((start + end) / 2)[:size]) if double_curvature else int(top)
-        ends = [("", int(base), start, axes), ("top_", int(top), end, Axes(-axes.up, -axes.push))]
-        nodes, halves = [tip] * double_curvature, []
-        elements: dict[str, int] = {}
-        for model, (prefix, root, at, frame) in zip(models, ends, strict=False):
-            built = cantilever.add_cantilever(b, model, (root, tip), at[:size].tolist(), frame)
-            nodes += filter(None, (built.footing, built.low, built.middle))
-            elements |= {prefix + name: tag for name, tag in built.elements.items()}
-            chain = built.footing or root, built.low, built.middle, tip
-            halves.append(_Half(chain, root if built.footing else None, frame, distance / len(models)))
-        return EmbeddedPier(tuple(nodes), elements, tuple(halves))
+        return embedded.add(b, models, (int(base), int(top)), (start, end), live.axes(end - start, push))
 
-    return live.build(units, make)
+    added = live.build(units, make)
+    for doubt in (*embedded.doubts_of_the_model(models[0]), *of_two_directions(models[0])):
+        warnings.warn(f"{pier.name!r}: {doubt}", stacklevel=2)
+    return EmbeddedPier(tuple(added.nodes), added.elements, added)
 
 
 def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> dict[str, int]:
-    """Add the uniaxial materials "cover", "core" and "steel", in true strain and without fatigue, and "slip"."""
+    """Add the pier's uniaxial materials, for sections and elements of your own.
+
+    Args:
+        pier: The pier.
+        units: The model's force and length.
+        laws: Material laws of your own.
+
+    Returns:
+        The tags of `cover`, `core` and `steel`, in true strain and without fatigue; and of `slip`, a bar's stress
+        against its slip out of the footing.
+
+    Raises:
+        InputError: For units that are no force and length.
+    """
     model = idealise(require_pier(pier), laws)
 
     def make(b: Builder) -> dict[str, int]:
@@ -108,12 +137,23 @@ def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None =
 
 
 def add_section(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> int:
-    """Add the hinge's fibre section, in true strain, for an element of your own. Returns its tag.
+    """Add the hinge's fibre section, in true strain, for an element of your own.
 
-    Local y runs along the depth from the gross centroid. Softening suits an integration length of `model.hinge_length`.
-    In 3D, bending about local y and torsion are elastic.
+    Local y runs along the depth and local z across, from the gross centroid. Its softening suits an integration
+    length of `model.hinge_length`. Torsion is elastic. It has no shear spring, so a web cannot fail before yield.
+
+    Args:
+        pier: The pier.
+        units: The model's force and length.
+        laws: Material laws of your own.
+
+    Returns:
+        The section's tag.
+
+    Raises:
+        InputError: If no model is open, or for units that are no force and length.
     """
-    model = idealise(require_pier(pier), laws)
+    model = _idealise(pier, laws)
     return live.build(units, lambda b: sections.for_a_beam(b, model))
 
 
@@ -127,12 +167,25 @@ def add_pull_out(
     push: Sequence[float] | None = None,
     laws: Laws | None = None,
 ) -> int:
-    """Add the pull-out spring between two nodes at one point. Returns the element's tag.
+    """Add the spring for the bars' pull-out from the footing. It is rigid in shear and in torsion.
 
-    `up` is the column's axis: Y in 2D and Z in 3D unless given. The spring is rigid in shear and in the other plane.
+    Args:
+        pier: The pier.
+        footing: The tag of the footing's node.
+        column: The tag of the column's node, at the same point.
+        units: The model's force and length.
+        up: The column's axis. By default Y in 2D, and Z in 3D.
+        push: In 3D, the direction of the section's depth.
+        laws: Material laws of your own.
+
+    Returns:
+        The element's tag.
+
+    Raises:
+        InputError: If the model, a node, a direction or the units do not suit.
     """
     if footing == column or not np.allclose(live.position("footing", footing), live.position("column", column)):
         raise refusal("column", "must be another node at the same point as the footing's")
-    model = idealise(require_pier(pier), laws)
+    model = _idealise(pier, laws)
     axes = live.axes(np.eye(3)[live.dimensions_of_model() - 1] if up is None else up, push)
     return live.build(units, lambda b: cantilever.add_pull_out(b, model, (int(footing), int(column)), axes))

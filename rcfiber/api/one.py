@@ -1,5 +1,6 @@
 """One pier from Python."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -71,7 +72,9 @@ def _as_run(pier: Pier, run: Case) -> Case:
     same_test = own.test is None or (run.test is not None and np.array_equal(own.test.force, run.test.force))
     readings = run.readings | own.readings
     warnings = (*run.warnings, *options_not_run(pier, run.pier))
-    return Case(as_run, own.test or run.test, run.targets, readings, warnings, run.follows_the_test and same_test)
+    follows = run.follows_the_test and same_test
+    test = own.test or run.test
+    return replace(run, pier=as_run, test=test, readings=readings, warnings=warnings, follows_the_test=follows)
 
 
 def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:
@@ -104,8 +107,8 @@ def write_script(
     if path.exists() and not scripts.is_ours(path):
         raise refusal("", "exists, and was not written by rcfiber; move it, or choose another name", to)
     case = _case(pier, protocol, model, choices)
-    idealised = idealise(case.pier, laws)
-    analysis = analysis_of(idealised, case.loading(idealised.yield_displacement))
+    idealised = idealise(case.loaded, laws, aim=case.aim)
+    analysis = analysis_of(idealised, case.loading(idealised))
     write_atomically(path, scripts.script(analysis, pier.name, path.suffix.lower()).encode())
     read = {role: reading.summary() for role, reading in case.readings.items()}
     return {"read": read, "warnings": warnings_of(case, idealised)}

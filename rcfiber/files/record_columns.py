@@ -14,17 +14,23 @@ from rcfiber.files.record_layout import Header, Layout
 from rcfiber.files.record_values import Values
 
 DISPLACEMENT, FORCE, CYCLES = "displacement", "force", "cycles"
+ACROSS, AXIAL_LOAD = "across", "axial_load"
 TARGETS = {DISPLACEMENT: "mm", FORCE: "kN"}
+FURTHER_TARGETS = {ACROSS: "mm", AXIAL_LOAD: "kN"}  # of a protocol, in columns that must be named
 ADVICE = "name them with --columns DISPLACEMENT,FORCE (test.columns in a pier), by header or by number from 1"
 
 _NAMES = {
     DISPLACEMENT: re.compile(r"disp|defl|deform|delta|target|stroke|amplit|変位|変形|振幅|位移|幅值|^[δuxd]$"),
     FORCE: re.compile(r"force|load|shear|荷重|水平力|せん断力|荷载|剪力|^[vpfhq]$"),
 }
+_FURTHER = {
+    ACROSS: re.compile(r"((displacement|drift)[ _])?across([ _](displacement|drift))?"),
+    AXIAL_LOAD: re.compile(r"axial([ _-]?(load|force))?"),
+}
 _DRIFT = re.compile(r"drift|変形角|部材角|位移角|^r$")
 _COUNT = re.compile(r"cycles|repeat|repetit|count|回数|繰り?返|次数|圈数|^n$")
 _NEITHER = re.compile(
-    r"axial|vertical|time|step|^index|^no\b|^[tn]$|cycle|drift|rotation|moment|軸|鉛直|時|角|轴|竖向|时间"
+    r"axial|across|elongation|vertical|time|step|^index|^no\b|^[tn]$|cycle|drift|rotation|moment|軸|鉛直|時|角|轴|竖向|时间"
 )
 _OTHER_UNITS = re.compile(r"s|sec|ms|min|hz|v|mv|mpa|deg|°c?|.*strain|[μu]ε|rad|%", re.IGNORECASE)
 
@@ -46,6 +52,15 @@ def is_drift(header: Header) -> bool:
     return header.unit.lower() in ("%", "percent", "rad", "radian", "radians") or (
         bool(_DRIFT.search(header.name)) and not unit_words.measures(header.unit, "mm")
     )
+
+
+def further_columns(layout: Layout) -> dict[str, int]:
+    found = {}
+    for role, name in _FURTHER.items():
+        columns = [i for i, header in layout.headers.items() if name.fullmatch(header.name)]
+        if len(columns) == 1:
+            found[role] = columns[0]
+    return found
 
 
 def choose(layout: Layout, values: Values, choices: Choices, protocol: bool, lateral: bool) -> Roles:

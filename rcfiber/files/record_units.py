@@ -9,7 +9,7 @@ from rcfiber import units
 from rcfiber.errors import refusal
 from rcfiber.files import unit_words
 from rcfiber.files.reading import Choices, Reading
-from rcfiber.files.record_columns import CYCLES, DISPLACEMENT, TARGETS, is_drift
+from rcfiber.files.record_columns import CYCLES, DISPLACEMENT, FURTHER_TARGETS, TARGETS, is_drift
 from rcfiber.files.record_layout import Layout
 from rcfiber.files.record_values import Values
 
@@ -19,7 +19,7 @@ LARGEST_DRIFT = 0.3  # a bare drift above this can only be a percentage
 # Headers made of these words alone leave nothing that could be a unit.
 _UNDERSTOOD = re.compile(
     r"(?:displacements?|disp|deflection|deformation|delta|targets?|stroke|amplitudes?|force|load|shear|lateral|top|tip"
-    r"|base|horizontal|effective|水平|変位|変形|荷重|せん断力|位移|荷载|力|[^\W\d]\b|[\W_]|\d+$)*"
+    r"|base|across|axial|horizontal|effective|水平|変位|変形|荷重|せん断力|位移|荷载|力|[^\W\d]\b|[\W_]|\d+$)*"
 )
 
 
@@ -29,10 +29,10 @@ def unit_of(
     """The unit, where it was found, and the factor to mm or kN. Doubts go to the reading's warnings."""
     if role == CYCLES:
         return "-", "header", 1.0
-    header, target = layout.headers[column], TARGETS[role]
+    header, target = layout.headers[column], (TARGETS | FURTHER_TARGETS)[role]
     declared, doubtful = _from_titles(layout)
     stated = {
-        "option": dict(zip(TARGETS, choices.units, strict=False)).get(role, ""),
+        "option": dict(zip(TARGETS.values(), choices.units, strict=False)).get(target, ""),
         "cells": values.cell_units.get(column, ""),
         "header": header.unit,
         "title": "" if is_drift(header) else declared.get(target, ""),
@@ -43,7 +43,7 @@ def unit_of(
     if doubt := values.doubts.get(column):
         reading.warnings.append(f"{role}: {doubt}")
     try:
-        if role == DISPLACEMENT and (unit in ("drift", "ratio") or is_drift(replace(header, unit=unit))):
+        if target == "mm" and (unit in ("drift", "ratio") or is_drift(replace(header, unit=unit))):
             return _drift(unit, origin, values.sound(column), height, reading)
         scale = units.factor(unit, target)
     except ValueError as error:
@@ -73,7 +73,7 @@ def _from_titles(layout: Layout) -> tuple[dict[str, str], list[str]]:
 
 
 def _warn_of_unused_words(role: str, header: str, doubtful: list[str], reading: Reading) -> None:
-    target = TARGETS[role]
+    target = (TARGETS | FURTHER_TARGETS)[role]
     unused = [unit for unit in doubtful if unit_words.measures(unit, target) and units.factor(unit, target) != 1]
     if unused:
         cause = f"{unused[0]!r} above the numbers looks like a unit, but does not stand over this column"

@@ -3,7 +3,7 @@
 import io
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 import numpy as np
@@ -13,7 +13,7 @@ from rcfiber.arrays import Array
 from rcfiber.errors import InputError, refusal
 from rcfiber.files import grid, record_columns, record_layout, record_shapes, record_units
 from rcfiber.files.reading import Choices, ColumnRead, Reading
-from rcfiber.files.record_columns import CYCLES, DISPLACEMENT, FORCE, TARGETS
+from rcfiber.files.record_columns import ACROSS, AXIAL_LOAD, CYCLES, DISPLACEMENT, FORCE, TARGETS
 from rcfiber.files.record_values import Values
 from rcfiber.files.text import Source
 
@@ -28,6 +28,8 @@ class Record:
     displacement: Array  # mm
     force: Array | None  # kN
     reading: Reading = field(default_factory=lambda: Reading(""))
+    across: Array | None = None  # mm, of a protocol
+    axial_load: Array | None = None  # kN
 
 
 def read_record(
@@ -72,11 +74,11 @@ def _looks_like_loops(rows: list[grid.Row]) -> bool:
 
 def _any(source: Source, protocol: bool, lateral: bool, choices: Choices, height: float | None) -> Record:
     layout, values, reading = open_columns(source, choices, protocol)
-    roles = record_columns.choose(layout, values, choices, protocol, lateral)
+    roles = _roles(layout, values, choices, protocol, lateral)
     reading.changes += roles.changes
     reading.warnings += roles.warnings
     series = {}
-    for role in (role for role in (DISPLACEMENT, FORCE, CYCLES) if role in roles.columns):
+    for role in (role for role in (DISPLACEMENT, FORCE, CYCLES, ACROSS, AXIAL_LOAD) if role in roles.columns):
         column = roles.columns[role]
         numbers = values.column(column, role)
         unit, origin, scale = record_units.unit_of(role, column, layout, values, choices, height, reading)
@@ -89,7 +91,27 @@ def _any(source: Source, protocol: bool, lateral: bool, choices: Choices, height
     series = {role: numbers[sound] for role, numbers in series.items()}
     if FORCE in series:
         return checked(Record(series[DISPLACEMENT], series[FORCE], reading))
+    if ACROSS in series or AXIAL_LOAD in series:
+        return Record(series[DISPLACEMENT], None, reading, series.get(ACROSS), series.get(AXIAL_LOAD))
     return Record(_targets(series[DISPLACEMENT], series.get(CYCLES), reading), None, reading)
+
+
+def _roles(
+    layout: record_layout.Layout, values: Values, choices: Choices, protocol: bool, lateral: bool
+) -> record_columns.Roles:
+    """A list of targets may also have a second direction and an axial load. A measured record's are not followed."""
+    further = record_columns.further_columns(layout) if protocol else {}
+    others = {column: header for column, header in layout.headers.items() if column not in further.values()}
+    candidates = layout if choices.columns or not others else replace(layout, headers=others)
+    roles = record_columns.choose(candidates, values, choices, protocol, lateral)
+    for role, column in further.items():
+        if FORCE in roles.columns:
+            roles.warnings.append(f"its column {role} is not followed, as it is a measured record; leave out the force")
+        elif CYCLES in roles.columns:
+            raise refusal(role, "needs a row for each target, and cannot go with counts of cycles")
+        elif column not in roles.columns.values():
+            roles.take(role, column, "name")
+    return roles
 
 
 def _targets(listed: Array, counts: Array | None, reading: Reading) -> Array:

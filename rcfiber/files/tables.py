@@ -185,6 +185,9 @@ def _quantity(cell: Cell, column: _Column, mark: str) -> object:
     if column.key == "protocol.drifts":
         listed = " ".join(split_numbers(str(cell), decimal_commas=mark == ","))
         return re.sub(r"(?<=\d)(?![\d.eE]|\s*%)", "%", listed) if unit == "%" and "/" not in listed else listed
+    if column.key in ("section.points", "section.holes", "bars.positions"):
+        after_each_number = f"\\g<0>{unit}" if unit != column.target else r"\g<0>"
+        return re.sub(rf"{units.NUMBER}(?![\d.]|\s*[^\W\d])", after_each_number, str(cell))
     number = cells.with_point(cell, mark) if isinstance(cell, str) else cell
     return f"{number} {unit}" if unit and unit != column.target and cells.is_number(number) else number
 
@@ -203,6 +206,8 @@ def from_mapping(values: Mapping[Any, Any], row: int) -> Entry:
         column = _column(header)
         try:
             plain = column.target is None or not isinstance(value, str | int | float)
+            if column.unit not in ("", column.target) and isinstance(value, list | tuple):
+                value, plain = str(value), False
             found[column.key] = value if plain else _quantity(value, column, "")
         except ValueError as error:
             problems.append(Problem(column.key, str(error)))

@@ -33,6 +33,6 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
     confinement = 0.0
     if p.ties and p.ties.spacing <= WIDEST_SPACING * p.bar_diameter:
         confinement = p.volumetric_tie_ratio * p.ties.yield_strength / p.concrete_strength
-    ke = SPIRAL if p.outline.round else TIES
+    ke = SPIRAL if p.core.round else TIES
     out["buckling_displacement"] = p.height * buckling_drift(ke, confinement, bar_ratio, p.axial_ratio, span_ratio)
     out["spalling_displacement"] = p.height * spalling_drift(p.axial_ratio, span_ratio)

@@ -60,7 +60,7 @@ def evaluate(name: str, p: Properties, cycles: int) -> dict[str, Any]:
     except Undefined as undefined:
         reason = str(undefined)
     flags = []
-    if len(p.outline.blocks) > 1 or (p.outline.round and not FORMULAS[name].circles):
+    if not p.outline.plain or (p.outline.round and not FORMULAS[name].circles):
         flags.append("the section is not a solid rectangle")
     if not p.outline.round or reason is None:
         ranges = [*FORMULAS[name].ranges(p, cycles), *FORMULAS[name].result_ranges(out)]

@@ -36,12 +36,12 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
     out |= dict.fromkeys(["ultimate_displacement", "axial_failure_displacement"])
     require_straight_faces(p)
-    stress = flexure(p).peak.force / (p.outline.web * p.effective_depth)
+    stress = flexure(p).peak.force / (p.web * p.effective_depth)
     out["ultimate_displacement"] = p.height * shear_failure_drift(
         p.tie_ratio, stress, p.concrete_strength, p.axial_ratio
     )
     if not p.ties:
         raise Undefined("without ties, nothing clamps the crack: the axial load is lost with the shear strength")
-    core_depth = p.core.blocks[0].bottom - p.core.blocks[0].top
+    core_depth = p.core.depth
     clamping_force = tie_part(p.ties.legs * p.ties.area, p.ties.yield_strength, p.ties.spacing, core_depth)
     out["axial_failure_displacement"] = p.height * collapse_drift(p.axial_load, clamping_force)

@@ -90,7 +90,7 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
         Range("height", p.height, 1000, 9600, "mm"),
         Range("depth", p.depth, 320, 2400, "mm"),
         Range("cycles", cycles, 1, 3),
-        Range("bar diameter over width", p.bar_diameter / p.outline.web, 0.011, 0.048),
+        Range("bar diameter over width", p.bar_diameter / p.web, 0.011, 0.048),
         spacing_range(p),
     ]
     section = flexure(p)

@@ -16,12 +16,12 @@ def concrete_shear(p: Properties, peak_moment: float) -> float:
     steel = min((100 * p.tension_ratio) ** (1 / 3), 1.5)
     decompression = p.axial_load * p.depth / 6
     axial = min(max(1 + (2 if decompression > 0 else 4) * decompression / peak_moment, 0), 2)
-    return size * steel * axial * min(0.2 * p.concrete_strength ** (1 / 3), 0.72) * p.outline.web * d
+    return size * steel * axial * min(0.2 * p.concrete_strength ** (1 / 3), 0.72) * p.web * d
 
 
 def tie_shear(p: Properties) -> float:
     """Vs."""
-    return p.tie_ratio * p.outline.web * p.ties.yield_strength * p.effective_depth / 1.15 if p.ties else 0.0
+    return p.tie_ratio * p.web * p.ties.yield_strength * p.effective_depth / 1.15 if p.ties else 0.0
 
 
 def strength_ratio(p: Properties, peak_force: float, concrete_factor: float = 1.0) -> float:

@@ -2,6 +2,10 @@
 
 import math
 
+import numpy as np
+
+from rcfiber.arrays import Values
+
 CRACK_ANGLE = math.radians(65)  # of the failure plane to the horizontal, in Elwood and Moehle's model
 
 
@@ -17,7 +21,7 @@ def least_concrete_part(strength: float, area: float, tension_ratio: float, dept
 
 def axial_part(load: float, crushing_load: float, depth: float, neutral_axis: float, shear_span: float) -> float:
     """The strut that the axial load forms between the load point and the compression zone."""
-    return min(max(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)
+    return min(np.maximum(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)
 
 
 def tie_part(leg_area: float, yield_strength: float, spacing: float, lever: float) -> float:
@@ -29,7 +33,7 @@ def cracking_stress(strength: float, axial_stress: float) -> float:
     return 0.17 * strength**0.5 * (1 + max(axial_stress, 0) / 14)
 
 
-def collapse_drift(load: float, clamping_force: float) -> float:
+def collapse_drift(load: Values, clamping_force: float) -> Values:
     """The drift at which friction along a diagonal crack no longer carries the axial load. Elwood and Moehle (2005).
 
     `clamping_force` is that of the ties over the core's depth: their area times their yield strength, times the core's
@@ -37,5 +41,5 @@ def collapse_drift(load: float, clamping_force: float) -> float:
     """
     slope = math.tan(CRACK_ANGLE)
     if clamping_force <= 0:
-        return 0.0
-    return 0.04 * (1 + slope**2) / (slope + max(load, 0) / (clamping_force * slope))
+        return 0.0 * load
+    return 0.04 * (1 + slope**2) / (slope + np.maximum(load, 0) / (clamping_force * slope))

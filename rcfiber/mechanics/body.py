@@ -11,6 +11,7 @@ from rcfiber.pier.properties import Properties
 from rcfiber.section.analysis import section_of
 
 SLICES = 24
+LEAST_BODY = 0.01  # of a beam's flexibility, that the body keeps under a long hinge
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,34 @@ def gross_rigidity(p: Properties) -> float:
     return p.concrete_modulus * p.outline.inertias[0] + (p.steel.modulus - p.concrete_modulus) * float(bars)
 
 
+def _left_to_the_body(gauge_share: float) -> float:
+    """Of a beam's sway under a force, which is a third in units of height³ / EI."""
+    return max(1 / 3 - gauge_share, LEAST_BODY / 3)
+
+
+@dataclass(frozen=True)
+class Springs:
+    """Three rotational springs stand for the beam: the hinge, the body's, and one at the top, which no force turns."""
+
+    lever: float  # from the top down to the body's, over the height
+    top: float  # its flexibility, in units of height / EI
+
+
+def springs(gauge_share: float) -> Springs:
+    """So that the three sway and turn as a beam does, under a force and under a moment.
+
+    A hinge of more than a quarter of the height would need a top spring that is less than rigid. There the lever is
+    chosen so that the sway is right with a free top and with a fixed one.
+    """
+    sway, turn = _left_to_the_body(gauge_share), 1 / 2 - gauge_share  # that the body adds under a force
+    if gauge_share <= 1 / 4:
+        return Springs(sway / turn, 1 - gauge_share - turn**2 / sway)
+    levers = np.linspace(0.5, 0.01, 99)
+    flexibilities = sway / levers**2
+    fixed_top_sway = gauge_share * flexibilities * (1 - levers) ** 2 / (gauge_share + flexibilities)
+    return Springs(float(np.interp(1 / 12, fixed_top_sway, levers)), 0.0)
+
+
 def bending(p: Properties, options: Model, materials: Materials, hinge_length: float) -> Bending:
     a, rigidity = p.height, gross_rigidity(p)
     moments, curvatures, strength, axis = _cracked_curve(p, materials, rigidity)
@@ -40,7 +69,7 @@ def bending(p: Properties, options: Model, materials: Materials, hinge_length: f
     # The hinge bends under the base moment all along, which is too much; the body makes up for it, so that an
     # uncracked pier has the stiffness of beam theory.
     share = hinge_length / a
-    weight = max(1 - 3 * share * (1 - share / 2), 0.01) * a**2 / SLICES
+    weight = 3 * _left_to_the_body(share * (1 - share / 2)) * a**2 / SLICES
     lever = (np.arange(SLICES) + 0.5) / SLICES
     reach = max(a - hinge_length, 0.1 * a)
 

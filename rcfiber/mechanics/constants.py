@@ -83,3 +83,13 @@ LEAST_SOFTENING = 0.005  # drift
 SHEAR_RESIDUAL = 0.1  # of its strength, that a failed web keeps
 COLLAPSE_UNDER_CYCLES = 0.85  # on Elwood and Moehle's drift at axial failure
 COLLAPSE_STRAIN = 0.05  # the shortening of the damaged length at which rubble takes over the axial load
+
+# Two directions. No test has checked these.
+ALL_ROUND_CYCLES = 2  # that each cycle counts for, where the ties matter, in a pier that is loaded on every face
+ALIKE = 0.7  # two webs count as alike if the one fails at this share of the other's strain, or more
+SPRING_WEAR = 0.5  # a web that wears in its spring fails at the force of this share of its rotation
+NEAR_THE_STRENGTH = 0.8  # of a web: a hinge that asks for more gets springs on the diagonals too
+CRACKED_TORSION = 0.2  # of the gross GJ, as Caltrans takes it
+SQUARE_TORSION = 0.85  # the torsion constant of a rectangle, over that of an ellipse with its inertias
+DIAGONAL_SLIDE = 0.1  # of such a spring at its strength, over that of the springs on the axes
+ANY_ROTATION = 0.06  # of a hinge: a web that lasts for longer fails after the bars do

@@ -7,8 +7,8 @@ from rcfiber.laws import buckling
 from rcfiber.mechanics import constants, descents, restraint
 from rcfiber.mechanics.constants import Constants
 from rcfiber.mechanics.descents import NEVER, Descent
+from rcfiber.mechanics.direction import Direction
 from rcfiber.mechanics.materials import Materials
-from rcfiber.mechanics.pushover import Pushover
 from rcfiber.mechanics.restraint import Lap
 from rcfiber.mechanics.shear import Wear
 from rcfiber.pier.options import Model
@@ -17,6 +17,7 @@ from rcfiber.pier.properties import Properties
 STOCKY = 8.0  # a slenderness under which a bar does not buckle
 LOSS_AT_ULTIMATE = 0.2
 MOST_PINCHING = 0.95
+LOADED_FACE = 0.4  # the share of the rotation from which the bars of a face count
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,14 @@ class Share:
 
 
 @dataclass(frozen=True, eq=False)
+class Web:
+    """A direction whose wear the hinge carries."""
+
+    way: Direction
+    share: float  # of the hinge's rotation that goes this way
+
+
+@dataclass(frozen=True, eq=False)
 class Hinge:
     """What the damage depends on."""
 
@@ -57,9 +66,9 @@ class Hinge:
     materials: Materials
     gauge: float
     stretch: float
-    push: Pushover
-    wear: Wear | None
+    webs: list[Web]
     lap: Lap | None
+    all_round: bool
 
 
 def damage_length(p: Properties) -> float:
@@ -69,7 +78,23 @@ def damage_length(p: Properties) -> float:
 
 
 def _slenderness(hinge: Hinge) -> float:
-    return restraint.slenderness(hinge.p) if hinge.options.buckling else STOCKY
+    """Of the bars that are held worst, on the faces that are loaded."""
+    if not hinge.options.buckling:
+        return STOCKY
+    return max(restraint.slenderness(web.way.p) for web in hinge.webs if web.share >= LOADED_FACE)
+
+
+def _worn_webs(hinge: Hinge) -> list[tuple[Web, Wear]]:
+    return [(web, web.way.wear) for web in hinge.webs if web.way.wear]
+
+
+def _by_shear(hinge: Hinge) -> Descent | None:
+    """Of the web that fails first."""
+    found = []
+    for web, wear in _worn_webs(hinge):
+        if descent := descents.by_shear(wear, web.way.push, hinge.materials, hinge.gauge):
+            found.append(replace(descent, start=descent.start / web.share, end=descent.end / web.share))
+    return min(found, key=lambda descent: descent.start, default=None)
 
 
 def _tripathi(hinge: Hinge) -> Life:
@@ -80,33 +105,38 @@ def _tripathi(hinge: Hinge) -> Life:
     return Life(strain_range * hinge.stretch * by_ties, slope)
 
 
+def _held_by_the_ties(hinge: Hinge, strain_range: float, slope: float) -> Life:
+    """A fibre counts its own cycles. But one hoop holds every face, and loading all round opens it from each."""
+    cycles = constants.ALL_ROUND_CYCLES if hinge.all_round else 1
+    return Life(strain_range * cycles**slope, slope)
+
+
 def core_shares(hinge: Hinge, fit: Constants) -> list[Share]:
     """Cycles grind out part of the core, and sooner once diagonal cracks have cut it."""
     if not (hinge.options.fatigue and hinge.options.crushing):
         return [Share(1.0)]
     life = _tripathi(hinge)
     strain_range = fit.core_life * life.strain_range
-    if hinge.wear:
-        at_ultimate = hinge.wear.rotation + LOSS_AT_ULTIMATE * hinge.wear.softening
-        strain_range = min(strain_range, constants.SHEAR_GRINDING * at_ultimate * hinge.p.depth / hinge.gauge)
+    for web, wear in _worn_webs(hinge):
+        at_ultimate = (wear.rotation + LOSS_AT_ULTIMATE * wear.softening) / web.share
+        strain_range = min(strain_range, constants.SHEAR_GRINDING * at_ultimate * web.way.p.depth / hinge.gauge)
     ground = constants.CORE_GROUND_SHARE
-    return [Share(1 - ground), Share(ground, Life(strain_range, life.slope), "crushing")]
+    return [Share(1 - ground), Share(ground, _held_by_the_ties(hinge, strain_range, life.slope), "crushing")]
 
 
 def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
     """One share softens as the strain grows, a few small ones go as cycles add up, and the last one breaks."""
-    p, materials, wear = hinge.p, hinge.materials, hinge.wear
-    buckled = sheared = split = None
+    p, materials, sheared = hinge.p, hinge.materials, _by_shear(hinge)
+    demand = max((web.share * wear.demand for web, wear in _worn_webs(hinge)), default=0.0)
+    buckled = split = None
     compression = NEVER
     if hinge.options.buckling:
         buckled, compression = descents.by_buckling(p, materials, _slenderness(hinge), hinge.stretch, fit)
-    if wear:
-        sheared = descents.by_shear(wear, hinge.push, materials, hinge.gauge)
     if hinge.lap:
         split = descents.by_splitting(p, hinge.lap, materials, hinge.gauge)
-    if wear and split and split.start <= materials.yield_strain and wear.demand < constants.SPARED_WEB:
+    if split and split.start <= materials.yield_strain and demand < constants.SPARED_WEB:
         sheared = None  # the hinge turns by slip, which opens no diagonal crack
-    reloading = _reloading(wear.demand if wear and hinge.options.pinching else 0.0, fit)
+    reloading = _reloading(demand if hinge.options.pinching else 0.0, fit)
 
     shares = []
     if found := [descent for descent in (buckled, sheared, split) if descent]:
@@ -117,7 +147,7 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
             Share(constants.SOFTENING_SHARE, softening=softening, causes=tuple(found), hardening=float(straight))
         )
         if hinge.options.fatigue:
-            shares += _cyclic_shares(buckled, sheared, fit)
+            shares += _cyclic_shares(hinge, buckled, sheared, fit)
     size = 1 - sum(share.size for share in shares)
     hardening = (1 - sum(share.size * share.hardening for share in shares)) / size
     last = Share(size, hardening=hardening)
@@ -138,7 +168,7 @@ def _reloading(demand: float, fit: Constants) -> tuple[float, float]:
     return pinched_strain, stress_share * math.exp(-constants.BAR_RELOADING_LOSS * effort)
 
 
-def _cyclic_shares(buckled: Descent | None, sheared: Descent | None, fit: Constants) -> list[Share]:
+def _cyclic_shares(hinge: Hinge, buckled: Descent | None, sheared: Descent | None, fit: Constants) -> list[Share]:
     """Each descent gives a life, and the shorter counts. Their loss marks the event of the first descent."""
     lives = {}
     if buckled:
@@ -149,8 +179,10 @@ def _cyclic_shares(buckled: Descent | None, sheared: Descent | None, fit: Consta
         return []
     event = descents.first_of(list(lives)).event
     middle_range, count = min(lives.values()), constants.CYCLIC_STEPS
-    ranges = [middle_range * constants.CYCLIC_SPREAD ** (step - (count - 1) / 2) for step in range(count)]
-    size = constants.CYCLIC_SHARE / count
-    events = [event if step == constants.CYCLIC_EVENT else "" for step in range(count)]
-    lives_and_events = zip((Life(strain_range, constants.CYCLIC_SLOPE) for strain_range in ranges), events, strict=True)
-    return [Share(size, life, marked, hardening=0.0) for life, marked in lives_and_events]
+    shares = []
+    for step in range(count):
+        strain_range = middle_range * constants.CYCLIC_SPREAD ** (step - (count - 1) / 2)
+        life = _held_by_the_ties(hinge, strain_range, constants.CYCLIC_SLOPE)
+        marked = event if step == constants.CYCLIC_EVENT else ""
+        shares.append(Share(constants.CYCLIC_SHARE / count, life, marked, hardening=0.0))
+    return shares

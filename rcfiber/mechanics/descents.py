@@ -51,7 +51,7 @@ def by_buckling(
     usual_slenderness, slenderness_effect = constants.BUCKLING_SLENDERNESS
     by_confinement = ((index + offset) / usual_index) ** confinement_effect
     by_slenderness = (slenderness / usual_slenderness) ** slenderness_effect
-    by_shape = constants.BUCKLING_ROUND if p.outline.round else 1
+    by_shape = constants.BUCKLING_ROUND if p.core.round else 1
     tension = stretch * fit.buckling_strain * by_confinement * by_slenderness * by_shape
     compression = stretch * constants.BUCKLING_DELAY * buckling.buckling_strain(slenderness, materials.yield_strain)
     length = fit.buckling_descent * tension
@@ -77,7 +77,7 @@ def by_splitting(p: Properties, lap: Lap, materials: Materials, gauge: float) ->
         return None
     start = float(np.interp(lap.strength, np.maximum.accumulate(bars.stresses), bars.strains))
     left = min(max(lap.held / lap.strength, constants.BAR_RESIDUAL), MOST_HELD)
-    return Descent("splice_failure", start, start + constants.SPLICE_SLIP * p.bar_diameter / gauge, left)
+    return Descent("splice_failure", start, start + constants.SPLICE_SLIP * p.bond_diameter / gauge, left)
 
 
 def first_of(descents: list[Descent]) -> Descent:

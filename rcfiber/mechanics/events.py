@@ -24,25 +24,39 @@ Rows = dict[str, float]  # at which each event happens, with the fraction of its
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
-    """One entry a step."""
+class Strains:
+    """The largest in the hinge, each counted positive. One entry a step."""
 
-    displacement: Array
-    effective_force: Array
-    parts: dict[str, Array]  # of the displacement
-    hinge_shortening: Array
-    hinge_rotation: Array  # positive under a positive push
-    broken: dict[str, tuple[int, int]]  # the leg, as rows, in which OpenSees first dropped a share of each kind
+    concrete_tension: Array
+    concrete: Array
+    core: Array
+    centre: Array  # in compression, at the centroid
+    bar_tension: Array
+    bar_compression: Array
 
 
-def find_events(model: Idealisation, motion: Motion) -> dict[str, float | None]:
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One entry a step. Those with a row for each direction are on the model's axes."""
+
+    sway: Array  # of the pier itself, without its foundation's; a row for each direction
+    effective_force: Array  # a row for each direction
+    hinge_rotation: Array  # a row for each direction
+    axial_load: Array
+    shear_demand: Array  # the largest slide of a shear spring, over that at its strength
+    strains: Strains
+    broken: dict[str, tuple[int, int]]  # the rows between which OpenSees first dropped a share of each kind
+
+
+def find_events(model: Idealisation, trace: Trace) -> dict[str, float | None]:
     """The row of each event, or None. An axial failure ends the pier's history: nothing is reported after it."""
-    rows = {event: _reaches_one(demand) for event, demand in _demands(model, motion).items() if demand.max() >= 1}
+    rows = {event: _reaches_one(demand) for event, demand in _demands(model, trace).items() if demand.max() >= 1}
     inelastic = min((row for event, row in rows.items() if event != "cracking"), default=0.0)
-    for event, (start, end) in motion.broken.items():
-        row = _steepest_drop(motion, min(max(start, int(inelastic) + 1), end - 1), end)
+    for event, (start, end) in trace.broken.items():
+        first_possible = min(max(start, int(inelastic) + 1), end - 1)
+        row = _steepest_drop(trace, first_possible, end)
         rows[event] = min(row, rows.get(event, row))
-    if (slid := _slides_down(model, motion, rows)) is not None:
+    if (slid := _slides_down(model, trace, rows)) is not None:
         rows["axial_failure"] = min(slid, rows.get("axial_failure", slid))
     if model.splits_before_yield:  # the bars slip, and are never stretched
         rows = {event: row for event, row in rows.items() if event not in ("yield", "fracture")}
@@ -50,52 +64,52 @@ def find_events(model: Idealisation, motion: Motion) -> dict[str, float | None]:
     return {event: rows[event] if event in rows and rows[event] <= last else None for event in EVENTS}
 
 
-def _demands(model: Idealisation, motion: Motion) -> dict[str, Array]:
-    """For each event, a measure that reaches one when it happens. Strains are positive in compression."""
-    p, materials, options, core = model.p, model.materials, model.options, model.p.core.blocks[0]
-
-    def strains(*depths: float) -> Array:
-        levers = p.outline.centroid - np.array(depths)[:, None]
-        return (motion.hinge_shortening + levers * motion.hinge_rotation) / model.gauge
-
-    faces, bars = strains(0, p.depth), strains(*p.cage.layers[0][[0, -1]])
-    bar_tension, bar_compression = -bars.min(axis=0), bars.max(axis=0)
+def _demands(model: Idealisation, trace: Trace) -> dict[str, Array]:
+    """For each event, a measure that reaches one when it happens."""
+    p, materials, options, strains = model.p, model.materials, model.options, trace.strains
+    cracking_strain = tensile_strength(p.concrete_strength) / p.concrete_modulus
     demands = {
-        "cracking": -faces.min(axis=0) * p.concrete_modulus / tensile_strength(p.concrete_strength),
-        "yield": bar_tension / materials.yield_strain,
-        "spalling": options.spalling * faces.max(axis=0) / materials.cover.table.half_strain,
-        "crushing": options.crushing * strains(core.top, core.bottom).max(axis=0) / materials.core.table.half_strain,
-        "axial_failure": strains(p.outline.centroid)[0] / collapse_strain(model),
+        "cracking": strains.concrete_tension / cracking_strain,
+        "yield": strains.bar_tension / materials.yield_strain,
+        "spalling": options.spalling * strains.concrete / materials.cover.table.half_strain,
+        "crushing": options.crushing * strains.core / materials.core.table.half_strain,
+        "axial_failure": strains.centre / collapse_strain(model),
     }
     if options.shear_failure:
-        demands["shear_failure"] = np.abs(motion.parts["shear"]) / model.shear_spring[1][0]
+        demands["shear_failure"] = np.maximum(trace.shear_demand, _wear_of_a_spring(model, trace))
     for share in model.bar_shares:
-        marks = [(descent, bar_tension) for descent in share.causes]
-        marks += [(share.softening.compression, bar_compression)] if share.softening and options.buckling else []
+        marks = [(descent, strains.bar_tension) for descent in share.causes]
+        if share.softening and options.buckling:
+            marks.append((share.softening.compression, strains.bar_compression))
         for descent, strain in marks:
             demands[descent.event] = np.maximum(demands.get(descent.event, 0), strain / descent.start)
     return demands
 
 
-def _steepest_drop(motion: Motion, start: int, end: int) -> float:
-    """OpenSees tells only in which leg a share was dropped. The row is where the force falls most."""
-    slopes = np.diff(motion.effective_force[start:end]) / np.diff(motion.displacement[start:end])
+def _wear_of_a_spring(model: Idealisation, trace: Trace) -> Array | float:
+    """Loading in the other direction can keep the force under a worn spring's strength. The web still wears."""
+    if model.worn_spring is None:
+        return 0.0
+    way = model.directions[model.worn_spring]
+    at_yield = max(side.yield_curvature for side in way.bending) * model.gauge
+    return np.abs(trace.hinge_rotation[model.worn_spring]) / (at_yield + way.wear_rotation)
+
+
+def _steepest_drop(trace: Trace, start: int, end: int) -> float:
+    """OpenSees tells only between which rows a share was dropped. The row is where the force falls most."""
+    moves, changes = np.diff(trace.sway[:, start:end]), np.diff(trace.effective_force[:, start:end])
+    slopes = (moves * changes).sum(axis=0) / np.maximum((moves**2).sum(axis=0), 1e-18)
     return start + int(slopes.argmin()) if len(slopes) else start
 
 
-def _slides_down(model: Idealisation, motion: Motion, rows: Rows) -> float | None:
+def _slides_down(model: Idealisation, trace: Trace, rows: Rows) -> float | None:
     """A pier that has failed in shear slides down its crack once the drift is more than friction can take."""
-    if model.collapse_displacement is None or "shear_failure" not in rows:
+    if not model.options.shear_failure or "shear_failure" not in rows:
         return None
-    sway = np.abs(motion.displacement - motion.parts.get("footing", 0))
-    first = int(np.ceil(rows["shear_failure"]))
-    if not (beyond := sway[first:] >= model.collapse_displacement).any():
-        return None
-    if beyond[0] and sway[max(first - 1, 0)] >= model.collapse_displacement:
-        return rows["shear_failure"]
-    before = first + int(beyond.argmax()) - 1
-    crossing = before + float(np.interp(model.collapse_displacement, sway[before : before + 2], [0, 1]))
-    return max(crossing, rows["shear_failure"])
+    before = int(rows["shear_failure"])
+    limits = np.array(model.collapse_limits(trace.axial_load[before:]))
+    demand = np.linalg.norm(trace.sway[:, before:] / limits, axis=0)
+    return max(before + _reaches_one(demand), rows["shear_failure"]) if demand.max() >= 1 else None
 
 
 def _reaches_one(demand: Array) -> float:

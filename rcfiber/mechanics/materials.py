@@ -95,18 +95,18 @@ def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | Table:
 def effective_tie_ratio(p: Properties, arching: float) -> float:
     """The legs' area over (core size × spacing), the mean of both directions, times the share that they confine."""
     assert p.ties
-    ties, core = p.ties, p.core.blocks[0]
-    width, depth, gap = core.width, core.bottom - core.top, ties.spacing - ties.diameter
+    ties, core = p.ties, p.core
+    width, depth, gap = core.width, core.depth, ties.gap
     steel_ratio = p.steel_area / p.core.area
     if core.round:
-        ratio = 2 * ties.area / (depth * ties.spacing)
-        ratio *= confinement.circular_effectiveness(depth, gap, ties.spiral, steel_ratio)
+        ratio = 2 * ties.area / (core.diameter * ties.spacing)
+        ratio *= confinement.circular_effectiveness(core.diameter, gap, ties.spiral, steel_ratio)
     else:
         bays = max(ties.legs - 1, 1), max(ties.cross_legs - 1, 1)
         ratio = (ties.legs / width + ties.cross_legs / depth) / 2 * ties.area / ties.spacing
         ratio *= confinement.rectangular_effectiveness(width, depth, bays, gap, steel_ratio, arching)
     # Round a void the concrete is free to move inwards: count only the share of the section that is solid.
-    return ratio * (p.core.area / replace(p.core, blocks=(core,)).area if p.core.void else 1)
+    return ratio * core.area / core.filled.area
 
 
 def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, stretch: float, fit: Constants) -> Table:

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from rcfiber.arrays import Array, Values
 from rcfiber.errors import refusal
 from rcfiber.laws.hinge import hinge_length
-from rcfiber.mechanics import constants, damage, restraint, shear
-from rcfiber.mechanics.body import Bending, bending
+from rcfiber.mechanics import constants, damage, descents, restraint, shear
 from rcfiber.mechanics.constants import FITTED, Constants
+from rcfiber.mechanics.direction import IN_THE_PLANE, Aim, Base, Direction, Frame, diagonal_spring, direction, frame_of
 from rcfiber.mechanics.materials import Materials, bar_law, hinge_materials
 from rcfiber.mechanics.options import Laws, choose
 from rcfiber.mechanics.pull_out import PullOut, pull_out
-from rcfiber.mechanics.pushover import pushover
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -24,7 +24,9 @@ from rcfiber.pier.resolve import resolve
 
 @dataclass(frozen=True, eq=False)
 class Idealisation:
-    p: Properties
+    p: Properties  # seen along the model's first axis
+    aim: Aim
+    heading: float  # degrees from that axis to the push
     options: Model
     own_laws: list[str]
     hinge_length: float
@@ -34,14 +36,37 @@ class Idealisation:
     bar_shares: list[damage.Share]
     core_shares: list[damage.Share]
     pull_out: PullOut
-    bending: tuple[Bending, Bending]  # under a positive and a negative push
-    shear_spring: list[tuple[float, float]]
     lap: restraint.Lap | None
-    yield_displacement: float  # at first yield: it sizes the steps, and a protocol of multiples
+    directions: tuple[Direction, ...]  # along the first axis; and, in a model of two directions, across it
+    worn_spring: int | None  # the one of them that wears in its shear spring, and not in the bars
+
+    @property
+    def along(self) -> Direction:
+        return self.directions[0]
+
+    @property
+    def two_directions(self) -> bool:
+        return len(self.directions) == 2
+
+    @property
+    def diagonal_spring(self) -> shear.Points | None:
+        return diagonal_spring(*self.directions) if self.two_directions else None
+
+    def _towards_the_push(self, on_the_axes: list[float]) -> float:
+        """On the ellipse through them."""
+        if not self.heading:
+            return on_the_axes[0]
+        angle = math.radians(self.heading)
+        return 1 / math.hypot(math.cos(angle) / on_the_axes[0], math.sin(angle) / on_the_axes[1])
+
+    @property
+    def yield_displacement(self) -> float:
+        """At first yield: it sizes the steps, and a protocol of multiples."""
+        return self._towards_the_push([way.yield_displacement for way in self.directions])
 
     @property
     def yield_force(self) -> float:
-        return max(side.yield_force for side in self.bending)
+        return self._towards_the_push([way.yield_force for way in self.directions])
 
     @property
     def p_delta(self) -> float:
@@ -52,62 +77,68 @@ class Idealisation:
     def splits_before_yield(self) -> bool:
         return self.lap is not None and self.lap.strength < self.materials.yield_strength
 
-    @property
-    def collapse_displacement(self) -> float | None:
-        """Beyond which a pier that has failed in shear loses its axial load; None if it has none to lose."""
-        if not (self.options.shear_failure and self.p.axial_load > 0):
-            return None
-        return constants.COLLAPSE_UNDER_CYCLES * shear.friction_drift(self.p) * self.p.height
+    def collapse_limits(self, axial_load: Values) -> list[Array]:
+        """On each axis, the displacement beyond which a pier that has failed in shear loses this load."""
+        drifts = [shear.friction_drift(way.p, axial_load) for way in self.directions]
+        limits = [constants.COLLAPSE_UNDER_CYCLES * drift * self.p.height for drift in drifts]
+        return [np.where(np.greater(axial_load, 0), limit, np.inf) for limit in limits]
 
     @property
-    def out_of_plane(self) -> tuple[float, float]:
-        """EI across the plane of loading, cracked as in that plane at yield; and a fifth of the gross GJ."""
+    def collapse_displacement(self) -> float | None:
+        """That limit along the push, under the pier's own load; None if it has none to lose."""
+        if not (self.options.shear_failure and self.p.axial_load > 0):
+            return None
+        return self._towards_the_push([float(limit) for limit in self.collapse_limits(self.p.axial_load)])
+
+    @property
+    def torsion(self) -> float:
+        """A fifth of the gross GJ."""
         p, (along, across) = self.p, self.p.outline.inertias
-        modulus = min(self.yield_force / self.yield_displacement * p.height**3 / (3 * along), p.concrete_modulus)
-        torsion = 4 * along * across / (along + across) * (1 if p.outline.round else 0.85)  # exact for an ellipse
-        return modulus * across, 0.2 * p.concrete_modulus / 2.4 * torsion
+        of_an_ellipse = 4 * along * across / (along + across)
+        constant = of_an_ellipse * (1 if p.outline.round else constants.SQUARE_TORSION)
+        return constants.CRACKED_TORSION * p.concrete_modulus / shear.ELASTIC_OVER_SHEAR_MODULUS * constant
 
     def describe(self) -> dict[str, Any]:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
         return options | {
             "hinge_length": self.hinge_length,
-            "shear_strength": self.shear_spring[1][1] / 1e3,
+            "shear_strength": self._towards_the_push([way.shear_strength for way in self.directions]) / 1e3,
             "collapse_displacement": self.collapse_displacement,
             "splice_stress": self.lap.strength if self.lap else None,
+            "directions": len(self.directions),
         }
 
 
-def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flipped: bool = False) -> Idealisation:
+def idealise(
+    pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flipped: bool = False, aim: Aim = IN_THE_PLANE
+) -> Idealisation:
     """The model cannot see the pier's name, test, notes or protocol: they are not among its properties or options."""
-    laws, options, p = laws or Laws(), choose(pier.model), resolve(pier)[0]
-    p = p.flipped() if flipped else p
+    laws, options, drawn = laws or Laws(), choose(pier.model), resolve(pier)[0]
+    frame = frame_of(pier, drawn.flipped() if flipped else drawn, aim)
+    p = frame.p
     length = _hinge_length(pier, p, laws)
     gauge = length * (1 - length / (2 * p.height))
     stretch = damage.damage_length(p) / length
     materials = hinge_materials(p, options, laws, pier, stretch, fit)
     anchored_bars = replace(materials, bars=bar_law(p, options, laws, pier, 1.0, fit))
     slip = pull_out(p, options, laws, pier, anchored_bars, fit)
-
-    push = bending(p, options, materials, length)
-    pull = push if p.symmetric else bending(p.flipped(), options, materials, length)
-    stronger = max(push, pull, key=lambda side: side.yield_force)
-    loaded = p if stronger is push else p.flipped()
-    strength = shear.strength(p, stronger, fit)
-    cracked, at_strength = shear.cracking_points(p, options, strength.intact, fit)
-
-    # A bar's slip over its strain is a length, which lengthens the hinge.
     anchored_length = slip.points[0][0] / materials.yield_strain if options.pull_out else 0.0
-    by_rotation = stronger.yield_curvature * (gauge + anchored_length) * p.height
-    by_shear = float(np.interp(stronger.yield_force, [0, cracked[1], at_strength[1]], [0, cracked[0], at_strength[0]]))
-    fixed_base_yield = by_rotation + stronger.points[1][0] + by_shear
-
     lap = restraint.lap(p) if options.laws != "papers" else None
-    most_tension = lap.strength if lap and lap.strength < materials.yield_strength else math.inf
-    curve = pushover(loaded, materials, stronger, gauge, most_tension)
-    wear = shear.wear(p, strength, curve, fixed_base_yield, fit) if options.shear_failure else None
-    hinge = damage.Hinge(p, options, materials, gauge, stretch, curve, wear, lap)
+
+    base = Base(options, materials, length, gauge, anchored_length, lap)
+    directions = [direction(p, base, fit)]
+    if frame.two_directions:
+        directions.append(direction(p.turned(90), base, fit))
+    worn_spring = _far_more_brittle(directions, base) if aim.free else None
+    shares = _shares_of_the_sway(frame, aim)
+    webs = [damage.Web(way, shares[number]) for number, way in enumerate(directions) if number != worn_spring]
+    if worn_spring is not None:
+        directions[worn_spring] = directions[worn_spring].worn_in_its_spring()
+    hinge = damage.Hinge(p, options, materials, gauge, stretch, [web for web in webs if web.share], lap, aim.all_round)
     return Idealisation(
         p=p,
+        aim=aim,
+        heading=frame.heading,
         options=options,
         own_laws=[name for name in ("concrete", "steel", "slip", "hinge_length") if getattr(laws, name)],
         hinge_length=length,
@@ -117,11 +148,22 @@ def idealise(pier: Pier, laws: Laws | None = None, fit: Constants = FITTED, flip
         bar_shares=damage.bar_shares(hinge, fit),
         core_shares=damage.core_shares(hinge, fit),
         pull_out=slip,
-        bending=(push, pull),
-        shear_spring=[cracked, at_strength, shear.last_point(at_strength, wear, p.height)],
         lap=lap,
-        yield_displacement=fixed_base_yield + stronger.yield_force * p.footing_flexibility,
+        directions=tuple(directions),
+        worn_spring=worn_spring,
     )
+
+
+def _shares_of_the_sway(frame: Frame, aim: Aim) -> tuple[float, float]:
+    """How far the pier goes on each axis, against the first."""
+    return 1.0, 1.0 if aim.orbit or aim.free else abs(math.tan(math.radians(frame.heading)))
+
+
+def _far_more_brittle(directions: list[Direction], base: Base) -> int | None:
+    """The bars serve both directions. If they carried the wear of a far more brittle web, the other would fail too."""
+    found = [way.wear and descents.by_shear(way.wear, way.push, base.materials, base.gauge) for way in directions]
+    strains = [descent.start if descent else math.inf for descent in found]
+    return int(np.argmin(strains)) if min(strains) < constants.ALIKE * max(strains) else None
 
 
 def _hinge_length(pier: Pier, p: Properties, laws: Laws) -> float:

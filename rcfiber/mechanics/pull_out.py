@@ -33,9 +33,9 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
         if (np.diff(slips) < 0).any():
             raise refusal("laws.slip", "must not fall as the strain grows")
     elif options.slip == "shima":
-        slips = np.array([bond.anchorage(e, p.steel, p.bar_diameter, p.footing_strength).slip[0] for e in strain])
+        slips = np.array([bond.anchorage(e, p.steel, p.bond_diameter, p.footing_strength).slip[0] for e in strain])
     else:
-        slips = slip.four_line(strain, p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
+        slips = slip.four_line(strain, p.steel, p.bond_diameter, p.cage.outer_spacing, p.footing_strength)
         if options.laws != "papers":
             slips = fit.slip * slips[0] + constants.PLASTIC_SLIP * (slips - slips[0])
     # OpenSees needs both to grow strictly.
@@ -53,7 +53,7 @@ def _corners(p: Properties, materials: Materials, plain: bool) -> Array:
     Three serve the default steel, which has no plateau.
     """
     steel, first, last = p.steel, materials.yield_strain, float(materials.bars.strains[-1])
-    at_yield = slip.yield_slip(steel.yield_strain, slip.spacing_factor(p.cage.outer_spacing, p.bar_diameter))
+    at_yield = slip.yield_slip(steel.yield_strain, slip.spacing_factor(p.cage.outer_spacing, p.bond_diameter))
     start = min(max(steel.hardening_strain, 1.5 * first), (first + last) / 2)
     along = start + (last - start) * np.array([0, 0.2, 0.45, 0.7, 1])
     knee = min(max(slip.knee_strain(steel, at_yield), start), along[3])

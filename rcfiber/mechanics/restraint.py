@@ -18,11 +18,11 @@ class Lap:
 
 def slenderness(p: Properties) -> float:
     """The legs along the load share the bars of a face; a hoop holds each bar by its curvature."""
-    length, core = p.depth, p.core.blocks[0]
+    length, core = p.depth, p.core
     if p.ties:
-        leg_stiffness = STEEL_MODULUS * p.ties.area / (core.bottom - core.top)
-        legs_a_bar = min(8 * math.pi / len(p.cage.depths), 2) if core.round else _legs_a_bar(p)
-        stiffness = leg_stiffness * legs_a_bar
+        leg_stiffness = STEEL_MODULUS * p.ties.area / (core.diameter if core.round else core.depth)
+        legs_a_bar = min(4 * _legs_a_bar(p), 2) if core.round else _legs_a_bar(p)
+        stiffness = leg_stiffness * legs_a_bar / p.cage.bundle
         length = buckling.buckling_length(p.bar_diameter, p.steel.yield_strength, p.ties.spacing, stiffness)
     return buckling.slenderness(length, p.bar_diameter, p.steel.yield_strength)
 
@@ -30,15 +30,18 @@ def slenderness(p: Properties) -> float:
 def _legs_a_bar(p: Properties) -> float:
     """The share of a tie leg's force that presses on each outer bar."""
     assert p.ties
-    return 2 * math.pi / len(p.cage.depths) if p.outline.round else p.ties.legs / len(p.cage.outer.depths)
+    if not p.core.round:
+        return p.ties.legs / len(p.cage.outer.depths)
+    straight_length = 2 * abs(p.core.depth - p.core.width)  # that interlocking spirals add to the perimeter
+    return (2 * math.pi + 2 * straight_length / p.core.diameter) / p.cage.on_the_perimeter
 
 
 def lap(p: Properties) -> Lap | None:
     """Every bar is taken to be lapped, side by side with its starter bar."""
     if p.splice_length is None:
         return None
-    diameter = p.bar_diameter
-    cover = p.depth - p.effective_depth - diameter / 2
+    diameter = p.bond_diameter
+    cover = p.depth - p.effective_depth - p.bar_diameter / 2
     half_gap = (p.cage.outer_spacing - 2 * diameter) / 2
     tie_density = held = 0.0
     if p.ties:

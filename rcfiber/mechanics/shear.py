@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rcfiber.arrays import Values
 from rcfiber.laws import shear
 from rcfiber.mechanics import constants
 from rcfiber.mechanics.body import Bending
@@ -42,29 +43,26 @@ class Wear:
 
 def rigidity(p: Properties) -> float:
     """G times the shear area, uncracked. The webs alone carry the shear of a tee or a box."""
-    area = _web_area(p) * (0.5 if p.outline.round and p.outline.void else 1)
+    area = _web_area(p) * (0.5 if p.outline.round and p.outline.hollow else 1)
     return p.concrete_modulus / ELASTIC_OVER_SHEAR_MODULUS * area / SHAPE_FACTOR
 
 
 def _web_area(p: Properties) -> float:
-    return p.outline.area if p.outline.round else p.outline.web * p.depth
-
-
-def _core_depth(p: Properties) -> float:
-    return p.core.blocks[0].bottom - p.core.blocks[0].top
+    return p.outline.area if p.outline.round else min(p.web * p.depth, p.outline.area)
 
 
 def _tie_force(p: Properties, over: float) -> float:
     """At yield, of the ties along this length of the pier."""
     if not p.ties:
         return 0.0
-    legs = math.pi / 2 if p.outline.round else p.ties.legs
+    legs = math.pi / 2 * p.core.width / p.core.diameter if p.core.round else p.ties.legs
     return shear.tie_part(legs * p.ties.area, p.ties.yield_strength, p.ties.spacing, over)
 
 
 def _concrete_part(p: Properties, fit: Constants) -> float:
-    is_round, depth = p.outline.round, p.depth
-    area = p.core.area if is_round else p.outline.web * max(p.effective_depth, EFFECTIVE_SHARE * depth)
+    is_round, depth = p.core.round, p.depth
+    effective_share = max(p.effective_depth / depth, EFFECTIVE_SHARE)
+    area = p.core.area if is_round else effective_share * _web_area(p)
     steel_ratio = p.steel_area / p.outline.area
     usual = fit.concrete_shear * shear.concrete_part(p.concrete_strength, area, steel_ratio, p.height / depth)
     tension_ratio = steel_ratio / 3  # a third of the bars is in tension
@@ -75,7 +73,7 @@ def _concrete_part(p: Properties, fit: Constants) -> float:
 def strength(p: Properties, bending: Bending, fit: Constants) -> Strength:
     """The concrete, the axial load's strut and the ties together, unless the web crushes first."""
     between_bars = max(p.effective_depth - float(p.cage.depths.min()), 0.5 * p.depth)
-    ties = fit.tie_shear * _tie_force(p, _core_depth(p) if p.outline.round else between_bars)
+    ties = fit.tie_shear * _tie_force(p, p.core.depth if p.core.round else between_bars)
     crushing_load = p.concrete_strength * p.outline.area
     strut = fit.concrete_shear * shear.axial_part(p.axial_load, crushing_load, p.depth, bending.neutral_axis, p.height)
     concrete = _concrete_part(p, fit) + strut
@@ -104,9 +102,9 @@ def last_point(at_strength: tuple[float, float], wear: Wear | None, height: floa
     return displacement + lost * wear.softening * height, constants.SHEAR_RESIDUAL * force
 
 
-def friction_drift(p: Properties) -> float:
-    """At which friction along the shear crack stops carrying the axial load, by Elwood and Moehle."""
-    return shear.collapse_drift(p.axial_load, _tie_force(p, _core_depth(p)))
+def friction_drift(p: Properties, axial_load: Values) -> Values:
+    """At which friction along the shear crack stops carrying this axial load, by Elwood and Moehle."""
+    return shear.collapse_drift(axial_load, _tie_force(p, p.core.depth))
 
 
 def wear(p: Properties, found: Strength, push: Pushover, yield_displacement: float, fit: Constants) -> Wear:
@@ -125,7 +123,7 @@ def _wear_rotation(p: Properties, fit: Constants) -> float:
     by_spacing = math.exp(gap_effect * (gap - usual_gap))
     by_load = math.exp(constants.WEAR_AXIAL * max(p.axial_ratio, 0))
     by_strength = p.concrete_strength / constants.WEAR_STRENGTH
-    by_shape = constants.WEAR_ROUND if p.outline.round else 1
+    by_shape = constants.WEAR_ROUND if p.core.round else 1
     return fit.wear_rotation * by_spacing * by_load * by_strength * by_shape
 
 
@@ -143,5 +141,5 @@ def _softening_drift(p: Properties, found: Strength, fit: Constants) -> float:
     usual_strength, strength_effect = constants.SOFTENING_STRENGTH
     by_ties = (found.tie_share / usual_share) ** share_effect
     by_strength = (p.concrete_strength / usual_strength) ** strength_effect
-    by_shape = constants.SOFTENING_ROUND if p.outline.round else 1
-    return fit.shear_softening * friction_drift(p) * by_ties * by_strength * by_shape
+    by_shape = constants.SOFTENING_ROUND if p.core.round else 1
+    return fit.shear_softening * float(friction_drift(p, p.axial_load)) * by_ties * by_strength * by_shape

@@ -25,7 +25,7 @@ def not_acceleration(what: str, row: int | None = None) -> InputError:
 def _number(word: str, row: int) -> float:
     if not re.fullmatch(_NUMBER, word.strip()):
         raise refusal("", f"needs a number, not {word.strip()[:30]!r}", row=row)
-    return float(word.lower().replace("d", "e"))
+    return float(word.strip().lower().replace("d", "e"))
 
 
 def _words(line: str, width: int | None) -> list[str]:

@@ -23,7 +23,8 @@ def spectral_displacement(acceleration: Array, step: float, period: float, dampi
     # Time counts in substeps, which keeps the filter's coefficients well scaled.
     substep = step / substeps
     turn = 2 * math.pi * substep / period
-    numerator, denominator, _ = signal.cont2discrete(([1.0], [1.0, 2 * damping * turn, turn**2]), 1.0, method="foh")
+    oscillator = np.ones(1), np.array([1.0, 2 * damping * turn, turn**2])
+    numerator, denominator, _ = signal.cont2discrete(oscillator, 1.0, method="foh")
     return float(np.abs(signal.lfilter(np.ravel(numerator), denominator, fine)).max()) * substep**2
 
 

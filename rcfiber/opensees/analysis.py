@@ -1,64 +1,121 @@
-"""The cantilever on a fixed base under its axial load and a protocol, in kN and m; and its results, in N and mm."""
+"""The cantilever on a fixed base under its axial load, and then a protocol or a ground motion; in kN, m and t.
+
+The push is along X. In two directions the top also moves along Y, and Z is up.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
 
 from rcfiber.arrays import Array
-from rcfiber.mechanics.events import Motion
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.opensees import gauges
-from rcfiber.opensees.cantilever import FOOTING, PARTS, UPRIGHT, add_cantilever, rigid
+from rcfiber.opensees.cantilever import Axes, Cantilever, add_cantilever, add_top_spring, rigid
 from rcfiber.opensees.commands import Builder
-from rcfiber.opensees.driver import NEWTON
-from rcfiber.opensees.solver import Analysis, Run
+from rcfiber.opensees.driver import NEWTON, Gauges, Jack, Pushing
+from rcfiber.opensees.quake import Shaking
+from rcfiber.opensees.solver import Analysis
 from rcfiber.protocols import Loading
 
 TOLERANCE = 5e-4  # on the unbalanced forces, as a share of the yield force. In kN and m, moments are of their size.
+JACK_STIFFNESS = 100  # over that of the model's rigid springs
+AVERAGE_ACCELERATION = 0.5, 0.25  # Newmark's gamma and beta, which neither add energy nor take it
 
 
-def analysis_of(model: Idealisation, loading: Loading) -> Analysis:
-    b, p = Builder(), model.p
-    height, stiff = p.height * b.length, rigid(b, model)
-    tolerance = float(f"{TOLERANCE * model.yield_force * b.force:.3g}")
-    b.add("model", "basic", "-ndm", 2, "-ndf", 3)
-    base, top = b.node(0, 0, comment="Base and top"), b.node(0, height)
-    b.add("fix", base, 1, 1, 1)
-    pier = add_cantilever(b, model, (base, top), (0, 0), UPRIGHT)
-    series = b.define("timeSeries", "Linear", comment="Axial load")
-    b.define("pattern", "Plain", series)
-    b.add("load", top, 0.0, -p.axial_load * b.force, 0.0)
-    b.add("constraints", "Plain", comment="The pseudo-time is set by hand before each step")
+@dataclass(frozen=True)
+class Inertia:
+    mass: float  # t
+    rotary: float  # t m²
+    damping: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Stand:
+    """The model up to its axial load."""
+
+    b: Builder
+    model: Idealisation
+    pier: Cantilever
+    top: int
+    top_spring: int | None
+    tolerance: float
+    built: int  # the number of its commands
+
+    def analysis(self, programme: Pushing | Shaking, read: Gauges) -> Analysis:
+        before, after = self.b.commands[: self.built], self.b.commands[self.built :]
+        return Analysis(before, after, programme, read, self.pier.elements["hinge"], self.pier.probes, self.tolerance)
+
+
+def _at_height(b: Builder, height: float) -> list[float]:
+    return [0.0] * (b.dimensions - 1) + [height * b.length]
+
+
+def _freedoms(b: Builder, along: float, across: float, up: float, leaning: float = 0.0) -> list[float]:
+    """A value for each degree of freedom of a node."""
+    return [along, across, up, leaning, leaning, 0.0] if b.dimensions == 3 else [along, up, leaning]
+
+
+def _choose_solver(b: Builder, tolerance: float, comment: str) -> None:
+    b.add("constraints", "Plain", comment=comment)
     b.add("numberer", "Plain")
     b.add("system", "BandGeneral")
     b.add("test", "NormUnbalance", tolerance, NEWTON[1])
     b.add("algorithm", *NEWTON[0])
+
+
+def _stand(model: Idealisation, top_turns: bool = False) -> _Stand:
+    """`top_turns` is for a top that carries a moment."""
+    b, p = Builder(dimensions=len(model.directions) + 1), model.p
+    freedoms = 3 * (b.dimensions - 1)
+    tolerance = float(f"{TOLERANCE * min(way.yield_force for way in model.directions) * b.force:.3g}")
+    axes = Axes(np.eye(3)[b.dimensions - 1], np.eye(3)[0]).turned(-model.heading)
+    b.add("model", "basic", "-ndm", b.dimensions, "-ndf", freedoms)
+    base, top = b.node(*_at_height(b, 0), comment="Base and top"), b.node(*_at_height(b, p.height))
+    b.add("fix", base, *[1] * freedoms)
+    tip = b.node(*_at_height(b, p.height), comment="Under the top's spring") if top_turns else top
+    pier = add_cantilever(b, model, (base, tip), _at_height(b, 0), axes, free_top=not top_turns)
+    top_spring = add_top_spring(b, model, (tip, top), axes) if top_turns else None
+    b.define("pattern", "Plain", b.define("timeSeries", "Linear", comment="Axial load"))
+    b.add("load", top, *_freedoms(b, 0.0, 0.0, -p.axial_load * b.force))
+    _choose_solver(b, tolerance, "The pseudo-time is set by hand before each step")
     b.add("integrator", "LoadControl", 0.0)
     b.add("analysis", "Static")
+    return _Stand(b, model, pier, top, top_spring, tolerance, len(b.commands))
 
-    built = len(b.commands)
+
+def analysis_of(model: Idealisation, loading: Loading) -> Analysis:
+    stand = _stand(model)
+    b, directions = stand.b, range(1, len(model.directions) + 1)
+    stiffness = JACK_STIFFNESS * rigid(b, model)
     b.add("loadConst", "-time", 0.0, comment="A stiff spring imposes the displacement, which follows softening well")
-    anchor = b.node(0, height)
-    b.add("fix", anchor, 1, 1, 1)
-    b.define("element", "zeroLength", anchor, top, "-mat", b.material("Elastic", 100 * stiff), "-dir", 1)
-    b.define("pattern", "Plain", series)
-    b.add("load", top, 100 * stiff * b.length, 0.0, 0.0)
-    return Analysis(
-        model=b.commands[:built],
-        pushing=b.commands[built:],
-        gauges=gauges.gauges_of(model, pier, stiff),
-        hinge=pier.elements["hinge"],
-        probes=pier.probes,
-        tolerance=tolerance,
-        yield_displacement=model.yield_displacement,
-        step_scale=model.options.step_scale,
-        loading=loading,
-    )
+    anchor = b.node(*_at_height(b, model.p.height))
+    b.add("fix", anchor, *[1] * 3 * (b.dimensions - 1))
+    springs = [b.material("Elastic", stiffness)] * len(directions)
+    b.define("element", "zeroLength", anchor, stand.top, "-mat", *springs, "-dir", *directions)
+    patterns = []
+    for kind in ("Constant", "Linear"):
+        series = b.define("timeSeries", kind)
+        patterns.append((b.define("pattern", "Plain", series), series))
+        b.add("load", stand.top, *_freedoms(b, 0.0, 0.0, 0.0))
+    for_a_mm = float(f"{stiffness * b.length:.12g}")
+    unit_loads = _freedoms(b, for_a_mm, 0.0, 0.0), _freedoms(b, 0.0, for_a_mm, 0.0), _freedoms(b, 0.0, 0.0, -1.0)
+    jack = Jack(stand.top, list(zip(*unit_loads, strict=True)), *patterns)
+    moves_across = model.aim.orbit or model.aim.free
+    unit = min(way.yield_displacement for way in model.directions) if moves_across else model.yield_displacement
+    pushing = Pushing(loading, jack, unit, model.options.step_scale)
+    return stand.analysis(pushing, gauges.under_a_protocol(model, stand.pier, rigid(b, model)))
 
 
-def motion_of(history: dict[str, Array], run: Run) -> Motion:
-    parts = [part for part in (*PARTS, FOOTING) if f"{part} [mm]" in history]
-    return Motion(
-        displacement=history["displacement [mm]"],
-        effective_force=1e3 * history["effective_force [kN]"],
-        parts={part: history[f"{part} [mm]"] for part in parts},
-        hinge_shortening=history[gauges.SHORTENING],
-        hinge_rotation=history[gauges.ROTATION],
-        broken=run.damage,
-    )
+def shaking_of(model: Idealisation, inertia: Inertia, ground: Array, step: float, most_sway: float) -> Analysis:
+    """`ground` has a row for each direction that is shaken, in m/s² at each step. `most_sway` is in mm."""
+    stand = _stand(model, top_turns=inertia.rotary > 0)
+    b = stand.b
+    b.add("loadConst", "-time", 0.0, comment="The mass sways, and has no inertia up and down")
+    b.add("mass", stand.top, *_freedoms(b, inertia.mass, inertia.mass, 0.0, inertia.rotary))
+    b.add("wipeAnalysis")
+    _choose_solver(b, stand.tolerance, "Newmark's average acceleration")
+    b.add("integrator", "Newmark", *AVERAGE_ACCELERATION)
+    b.add("analysis", "Transient")
+    read, sways = gauges.under_shaking(model, stand.pier, rigid(b, model), stand.top, stand.top_spring)
+    shaking = Shaking(ground.tolist(), step, inertia.damping, b.next_tag, sways, most_sway * b.length)
+    return stand.analysis(shaking, read)

@@ -1,12 +1,17 @@
-"""The pier between two nodes: pull-out spring and hinge at the base, and one link for the body."""
+"""The pier between two nodes: pull-out spring and hinge at the base, and one link for the body.
 
+A model of two directions is built in three dimensions, and one of a plane in two.
+"""
+
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Values
-from rcfiber.mechanics import constants, shear
+from rcfiber.arrays import Array
+from rcfiber.mechanics import body, constants
+from rcfiber.mechanics.direction import Direction
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.opensees import materials, sections
 from rcfiber.opensees.commands import Argument, Builder
@@ -14,7 +19,8 @@ from rcfiber.opensees.commands import Argument, Builder
 PARTS = ("pull_out", "hinge", "body", "shear")
 FOOTING = "footing"  # a fifth part, of a pier on an elastic foundation
 RIGID = 1e5  # a spring that is not to move, over the pier's own stiffness
-SPRING_LEVER = 2 / 3  # of the height. A rotational spring that far from the top turns it as a bending cantilever does.
+TRACE = 0.01  # of its strength, that a failed spring on a diagonal regains over the length of its descent
+FREE_TOP_LEVER = 2 / 3  # where the top carries no moment any lever sways alike, and this one turns it as a beam does
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +31,17 @@ class Axes:
     push: Array  # a positive push
 
     @property
+    def across(self) -> Array:
+        return np.cross(self.up, self.push)
+
+    @property
     def orient(self) -> tuple[str | float, ...]:
-        """Local y runs down the depth, against the push."""
+        """Local y runs down the depth, against the push; and so local z runs against a push across."""
         return "-orient", *(self.up + 0.0).tolist(), *(0.0 - self.push).tolist()
+
+    def turned(self, degrees: float) -> "Axes":
+        angle = math.radians(degrees)
+        return Axes(self.up, math.cos(angle) * self.push + math.sin(angle) * self.across)
 
 
 @dataclass(frozen=True)
@@ -35,48 +49,71 @@ class Cantilever:
     footing: int | None  # the node above an elastic foundation
     low: int  # above the pull-out spring
     middle: int  # above the hinge
+    slid: int | None  # above the web's diagonal springs
+    lever: float  # from the top down to the body's spring, over the height
     elements: dict[str, int]
     probes: dict[str, tuple[int, ...]]
 
 
+def _springs_of(model: Idealisation) -> body.Springs:
+    return body.springs(model.gauge / model.p.height)
+
+
 def rigid(b: Builder, model: Idealisation) -> float:
     """As a force over a length."""
-    return float(f"{RIGID * model.yield_force / model.yield_displacement * b.force / b.length:.3g}")
-
-
-def _base_element(b: Builder, model: Idealisation, section: int, nodes: tuple[int, int], axes: Axes) -> int:
-    """A zero-length section has no stiffness of its own in shear, nor in the other plane."""
-    stiff = rigid(b, model)
-    added: list[int | str] = [slide := b.material("Elastic", stiff), "Vy"]
-    if b.dimensions == 3:
-        added += [slide, "Vz", b.material("Elastic", _rigid_turn(b, model)), "My"]
-    whole = b.define("section", "Aggregator", *added, "-section", section)
-    return b.define("element", "zeroLengthSection", *nodes, whole, *axes.orient)
+    stiffest = max(way.yield_force / way.yield_displacement for way in model.directions)
+    return float(f"{RIGID * stiffest * b.force / b.length:.3g}")
 
 
 def _rigid_turn(b: Builder, model: Idealisation) -> float:
     return rigid(b, model) * (model.p.height * b.length) ** 2
 
 
+def _base_element(b: Builder, model: Idealisation, section: int, nodes: tuple[int, int], axes: Axes) -> int:
+    """A zero-length section has no stiffness of its own in shear."""
+    slide = b.material("Elastic", rigid(b, model))
+    added: list[int | str] = [slide, "Vy", slide, "Vz"] if b.dimensions == 3 else [slide, "Vy"]
+    whole = b.define("section", "Aggregator", *added, "-section", section)
+    return b.define("element", "zeroLengthSection", *nodes, whole, *axes.orient)
+
+
+def _joint(
+    b: Builder,
+    model: Idealisation,
+    nodes: tuple[int, int],
+    axes: Axes,
+    sway: int | None = None,
+    turns: Sequence[int] = (),
+) -> int:
+    """Springs between two nodes at one point. Those not given are rigid; `turns` has one for each direction."""
+    stiff, stiff_turn = b.material("Elastic", rigid(b, model)), b.material("Elastic", _rigid_turn(b, model))
+    sways = [sway or stiff] * len(model.directions)
+    bending = list(turns) or [stiff_turn] * len(model.directions)
+    springs = [stiff, *sways, *([stiff_turn] if b.dimensions == 3 else []), *reversed(bending)]
+    freedoms = range(1, len(springs) + 1)
+    options = "-doRayleigh", 1, *axes.orient
+    return b.define("element", "zeroLength", *nodes, "-mat", *springs, "-dir", *freedoms, *options)
+
+
 def add_pull_out(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes) -> int:
     """Between two nodes at one point."""
+    p = model.p
     if model.options.pull_out:
         fibres, comment = sections.pull_out(b, model), "Pull-out: the fibres' strain is their slip"
     else:
         fibres, comment = sections.Section(), "No pull-out"
         stiff = b.material("Elastic", rigid(b, model) / b.length**2)
-        fibres.add([(model.p.outline.centroid + side * model.p.height, 1.0) for side in (-1, 1)], stiff)
-    return _base_element(
-        b, model, fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment), nodes, axes
-    )
+        fibres.add(sections.far_apart(model, p.height, p.height, 2.0), stiff)
+    section = fibres.define(b, p.outline.centre, _rigid_turn(b, model), comment)
+    return _base_element(b, model, section, nodes, axes)
 
 
 def add_cantilever(
-    b: Builder, model: Idealisation, ends: tuple[int, int], at: Sequence[float], axes: Axes
+    b: Builder, model: Idealisation, ends: tuple[int, int], at: Sequence[float], axes: Axes, free_top: bool = False
 ) -> Cantilever:
-    """`at` is the position of the base node, the first of `ends`."""
+    """`at` is the position of the base node, the first of `ends`. `axes` are the model's own."""
     low, middle = b.node(*at, comment="Above the pull-out spring, and above the hinge"), b.node(*at)
-    footing, elements = None, {}
+    footing, slid, elements = None, None, {}
     if model.p.footing_flexibility:
         footing = b.node(*at, comment="Above the foundation's springs")
         elements[FOOTING] = _add_foundation(b, model, (ends[0], footing), axes)
@@ -85,63 +122,75 @@ def add_cantilever(
     comment = (
         f"Hinge, {model.hinge_length:.0f} mm long. Strains are multiplied by a gauge length of {model.gauge:.0f} mm"
     )
-    section = fibres.define(b, model.p.outline.centroid, _rigid_turn(b, model), comment)
+    section = fibres.define(b, model.p.outline.centre, _rigid_turn(b, model), comment)
     elements["hinge"] = _base_element(b, model, section, (low, middle), axes)
-    elements["body"] = _add_body(b, model, (middle, ends[1]), axes)
-    return Cantilever(footing, low, middle, elements, fibres.probes)
+    if points := model.diagonal_spring:
+        slid = b.node(*at, comment="Above the web's springs on the diagonals")
+        elements["diagonals"] = _joint(b, model, (middle, slid), axes.turned(45), sway=_diagonal(b, points))
+    lever = FREE_TOP_LEVER if free_top else _springs_of(model).lever
+    elements["body"] = _add_body(b, model, (slid or middle, ends[1]), axes, lever)
+    return Cantilever(footing, low, middle, slid, lever, elements, fibres.probes)
+
+
+def add_top_spring(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes, bodies: int = 1) -> int:
+    """For a top that may carry a moment, between two nodes at one point. It serves so many bodies that meet there.
+
+    Being elastic, it also takes up a displacement that is imposed on the top, until Newton's method has spread it.
+    """
+    flexibility = bodies * _springs_of(model).top * model.p.height
+    turns = []
+    for way in model.directions:
+        stiffness = body.gross_rigidity(way.p) * b.force * b.length / max(flexibility, 1e-12)
+        turns.append(b.material("Elastic", min(stiffness, _rigid_turn(b, model))))
+    return _joint(b, model, nodes, axes, turns=turns)
 
 
 def _add_foundation(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes) -> int:
-    """Alike in both directions; rigid along the pier and about it."""
-    p, stiff, stiff_turn = model.p, rigid(b, model), _rigid_turn(b, model)
-    sway = p.footing_sway_stiffness * b.force / b.length if p.footing_sway_stiffness else stiff
-    turn = p.footing_rotation_stiffness * b.force * b.length if p.footing_rotation_stiffness else stiff_turn
-    stiffnesses = [stiff, sway, turn] if b.dimensions == 2 else [stiff, sway, sway, stiff_turn, turn, turn]
-    springs = [b.material("Elastic", stiffness) for stiffness in stiffnesses]
-    directions = range(1, len(springs) + 1)
-    options = "-doRayleigh", 1, *axes.orient
-    return b.define("element", "zeroLength", *nodes, "-mat", *springs, "-dir", *directions, *options)
+    """Alike in both directions."""
+    sway, turn = model.p.footing_sway_stiffness, model.p.footing_rotation_stiffness
+    sway_spring = b.material("Elastic", sway * b.force / b.length) if sway else None
+    turns = [b.material("Elastic", turn * b.force * b.length)] * len(model.directions) if turn else []
+    return _joint(b, model, nodes, axes, sway_spring, turns)
 
 
-def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes) -> int:
-    p, lever = model.p, SPRING_LEVER * model.p.height
+def _add_body(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: Axes, lever: float) -> int:
+    p, planes = model.p, len(model.directions)
     rigidity = p.concrete_modulus * p.outline.area + (p.steel.modulus - p.concrete_modulus) * p.steel_area
-    axial = b.material("Elastic", rigidity / (p.height - model.gauge) * b.force / b.length, comment="Body: axial")
-    push, pull = model.bending  # a positive push turns the spring clockwise, which is negative
-    points = materials.both_ways(pull.points, push.points, 1 / lever, lever * b.force * b.length)
-    turn = materials.hysteretic(b, points, materials.NO_PINCHING, comment="Body: bending, which cracks")
-    springs, planes = [axial, _shear(b, model), turn], b.dimensions - 1
-    if b.dimensions == 3:
-        springs[2:2] = _across(b, model)
-    options: list[Argument] = ["-shearDist", 1 - SPRING_LEVER, *[0.5] * (planes - 1), "-doRayleigh"]
+    springs = [b.material("Elastic", rigidity / (p.height - model.gauge) * b.force / b.length, comment="Body: axial")]
+    springs += [_shear(b, model, way) for way in model.directions]
+    if model.two_directions:
+        springs.append(b.material("Elastic", model.torsion / p.height * b.force * b.length, comment="Body: torsion"))
+        springs.append(_bending(b, lever * p.height, *model.directions[1].bending))
+    push, pull = model.along.bending  # a positive push turns the spring clockwise, which is negative
+    springs.append(_bending(b, lever * p.height, pull, push))
+
+    options: list[Argument] = ["-shearDist", *[1 - lever] * planes, "-doRayleigh"]
     if model.options.p_delta:
-        options += ["-pDelta", *[0.0] * 2 * planes]
-    if b.dimensions == 3:
+        end_moment_shares = [0.0, 0.0] * planes  # a couple of shear forces carries all of the P-delta moment
+        options += ["-pDelta", *end_moment_shares]
+    if model.two_directions:
         options += ["-orient", *axes.orient[4:]]  # local y alone, which must come last
     return b.define("element", "twoNodeLink", *nodes, "-mat", *springs, "-dir", *range(1, len(springs) + 1), *options)
 
 
-def _shear(b: Builder, model: Idealisation) -> int:
-    spring, options = model.shear_spring, model.options
+def _bending(b: Builder, lever: float, positive: body.Bending, negative: body.Bending) -> int:
+    points = materials.both_ways(positive.points, negative.points, 1 / lever, lever * b.force * b.length)
+    return materials.hysteretic(b, points, materials.NO_PINCHING, comment="Body: bending, which cracks")
+
+
+def _diagonal(b: Builder, points: materials.Points) -> int:
+    """It keeps a trace of stiffness: two failed springs in series could share their slide in any way."""
+    (_, strength), (end, _) = points[1:]
+    envelope = materials.both_ways(points, points, b.length, b.force)
+    failing = materials.hysteretic(b, envelope, materials.NO_PINCHING, materials.unloading_exponent(points))
+    trace = b.material("Elastic", TRACE * strength / end * b.force / b.length)
+    return b.material("Parallel", failing, trace)
+
+
+def _shear(b: Builder, model: Idealisation, way: Direction) -> int:
+    spring, options = way.shear_spring, model.options
     envelope = materials.both_ways(spring, spring, b.length, b.force)
     if not (options.shear_cracking or options.shear_failure):
         return b.material("Elastic", envelope[0] / envelope[1], comment="Body: shear")
     pinching = constants.SHEAR_PINCHING if options.pinching else materials.NO_PINCHING
     return materials.hysteretic(b, envelope, pinching, materials.unloading_exponent(spring), comment="Body: shear")
-
-
-def _across(b: Builder, model: Idealisation) -> list[int]:
-    """Shear across the plane of loading, torsion, and bending across it: an elastic beam."""
-    (bending, torsion), a = model.out_of_plane, model.p.height
-    sway, moment = 1 / (a**3 / (12 * bending) + a / shear.rigidity(model.p)), b.force * b.length
-    return [b.material("Elastic", k) for k in (sway * b.force / b.length, torsion / a * moment, bending / a * moment)]
-
-
-def parts(sway: Values, turns: Sequence[Values], height: float) -> Array:
-    """Each of the PARTS, from the top's sway and the turns of the three nodes, all against the base."""
-    pull_out, hinge = turns[0] * height, (turns[1] - turns[0]) * height
-    body = (turns[2] - turns[1]) * SPRING_LEVER * height
-    return np.array([pull_out, hinge, body, sway - pull_out - hinge - body])
-
-
-UPRIGHT = Axes(np.array([0.0, 1.0, 0.0]), np.array([1.0, 0.0, 0.0]))

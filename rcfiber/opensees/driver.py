@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rcfiber.protocols import Loading, steps
+from rcfiber.protocols import REST, Loading, Pacer, Target
 
 Method = tuple[tuple[Any, ...], int]  # an algorithm, and its most iterations
 Term = tuple[float, int, int]  # a weight, and the places in a row of the two values that it multiplies
@@ -74,7 +74,7 @@ class Stepper:
 class Gauges:
     """What is read after each step, and how the history follows from it.
 
-    A row is a one, the imposed displacement, and then all that the `calls` return. A column of the history is the
+    A row is a one, three values that are imposed, and then all that the `calls` return. A column of the history is the
     largest of some sums of terms. Displacements count from the first row, which is the state under the axial load.
     """
 
@@ -86,42 +86,73 @@ class Gauges:
         return max(sum(weight * row[i] * row[j] for weight, i, j in terms) for terms in self.columns[column])
 
 
-def follow(
-    stepper: Stepper,
-    loading: Loading,
-    gauges: Gauges,
-    yield_displacement: float,
-    step_scale: float,
-    record: Callable[[list[float]], object],
-    leg_done: Callable[[], object] = lambda: None,
-) -> None:
-    """The top follows the pseudo-time, in mm. `record` gets each row. Raises NoEquilibrium at a dead end."""
-    calls = [(getattr(stepper.ops, name), arguments) for name, arguments in gauges.calls]
+def reader(ops: Any, gauges: Gauges, record: Callable[[list[float]], object]) -> Callable[[list[float]], list[float]]:
+    """Gives a function that completes a row from its first four values, and passes it to `record`."""
+    calls = [(getattr(ops, name), arguments) for name, arguments in gauges.calls]
 
-    def read(displacement: float) -> list[float]:
-        row = [1.0, displacement]
+    def read(row: list[float]) -> list[float]:
         for call, arguments in calls:
             row += call(*arguments)
         if not math.isfinite(row[-1]):
-            raise NoEquilibrium(f"OpenSees gave a value that is not finite at {displacement:.4g} mm")
+            raise NoEquilibrium("OpenSees gave a value that is not finite")
         record(row)
         return row
 
-    here, farthest = 0.0, {1: 0.0, -1: 0.0}
-    row, targets = read(here), loading()
-    target = next(targets, None)
-    while target is not None:
-        side = 1 if target > here else -1
-        for step in steps(here, target, farthest[side], yield_displacement, step_scale):
-            if step == here:
-                continue
-            if not stepper.advance(here, step):
-                where = f"at {here:.4g} mm on the way to {target:.4g} mm"
+    return read
+
+
+@dataclass(frozen=True)
+class Jack:
+    """Loads on the top, which a stiff spring turns into displacements."""
+
+    node: int
+    loads: Sequence[Sequence[float]]  # on each degree of freedom, for one unit of each value of a target
+    held: tuple[int, int]  # the tags of a pattern and of its constant series
+    added: tuple[int, int]  # and of one that grows with the pseudo-time
+
+    def aim(self, ops: Any, start: Target, end: Target) -> None:
+        """The pseudo-time then runs from zero at the start to one at the end."""
+        change = end[0] - start[0], end[1] - start[1], end[2] - start[2]
+        for (pattern, series), (along, across, load) in ((self.held, start), (self.added, change)):
+            ops.remove("loadPattern", pattern)
+            ops.pattern("Plain", pattern, series)
+            ops.load(self.node, *[along * a + across * b + load * c for a, b, c in self.loads])
+
+
+@dataclass(frozen=True)
+class Pushing:
+    loading: Loading
+    jack: Jack
+    yield_displacement: float
+    step_scale: float
+
+
+def follow(
+    stepper: Stepper,
+    pushing: Pushing,
+    gauges: Gauges,
+    record: Callable[[list[float]], object],
+    leg_done: Callable[[], object] = lambda: None,
+) -> None:
+    """`record` gets each row. Raises NoEquilibrium at a dead end."""
+    read, pacer = reader(stepper.ops, gauges, record), Pacer(pushing.yield_displacement, pushing.step_scale)
+    forces = [name for name in ("effective_force [kN]", "effective_force_across [kN]") if name in gauges.columns]
+    start, targets = REST, pushing.loading()
+    row, end = read([1.0, *start]), next(targets, None)
+    while end is not None:
+        pushing.jack.aim(stepper.ops, start, end)
+        done = 0.0
+        for share in pacer.shares(start, end):
+            if not stepper.advance(done, share):
+                where = f"at {row[1]:.4g} mm on the way to {end[0]:.4g} mm"
                 raise NoEquilibrium(f"no convergence {where}, with any method or step")
-            here, row = step, read(step)
-        farthest[side] = side * max(side * farthest[side], side * here)
+            done = share
+            row = read(
+                [1.0, *end] if share == 1 else [1.0, *[a + share * (b - a) for a, b in zip(start, end, strict=True)]]
+            )
         leg_done()
+        along, across, *_ = (*[gauges.value(name, row) for name in forces], 0.0)
         try:
-            target = targets.send(gauges.value("effective_force [kN]", row))
+            start, end = end, targets.send((along, across))
         except StopIteration:
             return

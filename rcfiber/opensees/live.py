@@ -19,7 +19,7 @@ T = TypeVar("T")
 Units = tuple[str, str]  # of force and of length
 
 # OpenSees cannot list the tags of materials or sections, so ours lie far above those that people choose.
-FIRST_TAG, BLOCK = 1_500_000_000, 100
+FIRST_TAG, BLOCK = 1_500_000_000, 1_000
 _blocks = count()
 
 
@@ -90,8 +90,8 @@ def axes(up: Sequence[float] | Array, push: Sequence[float] | None) -> Axes:
     return Axes(along, across / np.linalg.norm(across))
 
 
-def sway_and_turn(node: int, axes: Axes) -> tuple[float, float]:
-    """A node's displacement along the push, and its rotation in the sense that a push gives."""
+def sway_and_turn(node: int, up: Array, towards: Array) -> tuple[float, float]:
+    """A node's displacement in a direction, and its rotation in the sense that a push that way gives."""
     moved = np.array(runtime.openseespy().nodeDisp(node))
     shift, turn = (moved[:3], moved[3:]) if len(moved) == 6 else (np.r_[moved[:2], 0], np.r_[0, 0, moved[2]])
-    return float(shift @ axes.push), float(turn @ np.cross(axes.up, axes.push))
+    return float(shift @ towards), float(turn @ np.cross(up, towards))

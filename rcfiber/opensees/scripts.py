@@ -6,12 +6,13 @@ import pprint
 import re
 import textwrap
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from types import ModuleType
 
 from rcfiber import protocols
-from rcfiber.opensees import driver, gauges
+from rcfiber.opensees import driver, gauges, quake
 from rcfiber.opensees.commands import Argument, Command
 from rcfiber.opensees.solver import Analysis
 from rcfiber.version import __version__
@@ -69,16 +70,23 @@ def script(analysis: Analysis, name: str, language: str) -> str:
         trim_blocks=True,
         keep_trailing_newline=True,
     )
+    columns = gauges.written(analysis.gauges)
+    from_rest = [column for column in analysis.gauges.from_rest if column in columns]
+    written = replace(analysis.gauges, columns={c: analysis.gauges.columns[c] for c in columns}, from_rest=from_rest)
+    programme = analysis.programme
     return environment.get_template(f"script{language}.jinja").render(
         mark=f"{_MARK} {__version__}",
         name=json.dumps(name),
         model=_listing(analysis.model, language),
-        pushing=_listing(analysis.pushing, language),
-        analysis=analysis,
-        columns=gauges.written(analysis.gauges),
-        multiples=isinstance(analysis.loading, protocols.Multiples),
+        after_gravity=_listing(analysis.after_gravity, language),
+        tolerance=analysis.tolerance,
+        programme=programme,
+        gauges=written,
+        shaken=isinstance(programme, quake.Shaking),
+        multiples=isinstance(programme, driver.Pushing) and isinstance(programme.loading, protocols.Multiples),
         protocols=protocols,
         driver=driver,
+        quake=quake,
         copy_of=_copy_of,
         pretty=lambda value: pprint.pformat(value, width=_WIDTH, compact=True, sort_dicts=False),
     )

@@ -2,79 +2,97 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from rcfiber.mechanics.events import collapse_strain
 from rcfiber.mechanics.model import Idealisation
 from rcfiber.opensees import materials
 from rcfiber.opensees.commands import Builder
+from rcfiber.pier.outline import outermost
 from rcfiber.section import fibres
 
-MOST_BAR_LAYERS = 500  # each is several fibres, and OpenSees holds 10,000 in a section
+MOST_BAR_FIBRES = 500  # each is several fibres, and OpenSees holds 10,000 in a section
 RESIDUAL = 1e-4  # of the bars' stiffness stays when all else has failed, so that the equations keep a solution
+RUBBLE_STIFFNESS = 0.05  # of the concrete's
 
 
 @dataclass
 class Section:
-    """Fibres to be, each a depth, an area and a material."""
+    """Fibres to be, each a distance across, a depth, an area and a material."""
 
-    pieces: list[tuple[float, float, int]] = field(default_factory=list)
+    pieces: list[tuple[float, float, float, int]] = field(default_factory=list)
     probes: dict[str, tuple[int, ...]] = field(default_factory=dict)  # the outermost fibres of each mortal share
 
     def add(self, found: fibres.Fibres, material: int, share: float = 1.0, event: str = "") -> None:
         if event and found:
-            self.probes.setdefault(event, (len(self.pieces), len(self.pieces) + len(found) - 1))
-        self.pieces += [(depth, share * area, material) for depth, area in found]
+            points = np.array(found)[:, :2].round(6)
+            self.probes.setdefault(event, tuple(len(self.pieces) + number for number in outermost(points, 8)))
+        self.pieces += [(across, depth, share * area, material) for across, depth, area in found]
 
-    def define(self, b: Builder, centroid: float, torsion: float, comment: str) -> int:
+    def define(self, b: Builder, centre: tuple[float, float], torsion: float, comment: str) -> int:
         """About the gross centroid, where the axial load acts; OpenSees would take that of the fibres, bars and all."""
-        tag = b.define(
-            "section", "Fiber", "-noCentroid", *(("-GJ", torsion) if b.dimensions == 3 else ()), comment=comment
-        )
-        for depth, area, material in self.pieces:
-            b.add("fiber", round(depth - centroid, 6) * b.length, 0.0, area * b.length**2, material)
+        twisting = ("-GJ", torsion) if b.dimensions == 3 else ()
+        tag = b.define("section", "Fiber", "-noCentroid", *twisting, comment=comment)
+        for across, depth, area, material in self.pieces:
+            y, z = round(depth - centre[1], 6), round(across - centre[0], 6) + 0.0
+            b.add("fiber", y * b.length, z * b.length, area * b.length**2, material)
         return tag
+
+
+def far_apart(model: Idealisation, across: float, along: float, area: float) -> fibres.Fibres:
+    """Two fibres at these distances from the centroid, or four in two directions, that share an area."""
+    left, top = model.p.outline.centre
+    sides = (-1, 1) if model.two_directions else (0,)
+    return [(left + side * across, top + face * along, area / (2 * len(sides))) for face in (-1, 1) for side in sides]
 
 
 def _faces(model: Idealisation) -> fibres.Fibres:
     p = model.p
-    return [(p.outline.centroid + side * 0.4 * p.depth, p.steel_area / 2) for side in (-1, 1)]
+    return far_apart(model, 0.4 * p.outline.width, 0.4 * p.depth, p.steel_area)
+
+
+def _bars(model: Idealisation, layers: int) -> fibres.Fibres:
+    """In two directions there are twice as many fibres as layers in a plane."""
+    if model.two_directions:
+        return fibres.bars_as_points(model.p, min(max(2 * layers, 9), MOST_BAR_FIBRES))
+    return fibres.bars(model.p, min(max(layers, 3), MOST_BAR_FIBRES))
 
 
 def hinge(b: Builder, model: Idealisation, gauge: float) -> Section:
     p, laws, strips, section = model.p, model.materials, model.options.strips, Section()
-    core, cover = fibres.core_and_cover(p, strips)
+    core, cover = (fibres.core_and_cover_cells if model.two_directions else fibres.core_and_cover)(p, strips)
     section.add(cover, materials.concrete(b, laws.cover, gauge, "Cover concrete"))
     confined = materials.concrete(b, laws.core, gauge, "Core concrete")
     for share in model.core_shares:
         section.add(core, materials.mortal(b, confined, share, gauge), share.size, share.event)
-    layers = fibres.bars(p, min(max(3 * strips // 4, 3), MOST_BAR_LAYERS))
+    bars = _bars(model, 3 * strips // 4)
     for share in model.bar_shares:
         steel = materials.bar(b, laws, share, gauge)
-        section.add(layers, materials.mortal(b, steel, share, gauge), share.size, share.event)
+        section.add(bars, materials.mortal(b, steel, share, gauge), share.size, share.event)
 
-    unit = b.stress / gauge
-    gap = 0.05 * p.concrete_modulus * unit, -1e3 * p.concrete_strength * b.stress, -collapse_strain(model) * gauge
-    rubble = b.material("ElasticPPGap", *gap, comment="Rubble, which carries the axial load after a collapse")
-    section.add([(p.outline.centroid, p.core.area)], rubble)
-    section.add(_faces(model), b.material("Elastic", RESIDUAL * p.steel.modulus * unit, comment="A trace of stiffness"))
+    per_strain = b.stress / gauge
+    modulus = RUBBLE_STIFFNESS * p.concrete_modulus * per_strain
+    never_yields = -1e3 * p.concrete_strength * b.stress
+    gap = -collapse_strain(model) * gauge
+    comment = "Rubble, which carries the axial load after a collapse"
+    section.add(
+        [(*p.outline.centre, p.core.area)], b.material("ElasticPPGap", modulus, never_yields, gap, comment=comment)
+    )
+    trace = b.material("Elastic", RESIDUAL * p.steel.modulus * per_strain, comment="A trace of stiffness")
+    section.add(_faces(model), trace)
     return section
 
 
 def pull_out(b: Builder, model: Idealisation) -> Section:
     section, strips = Section(), model.options.strips
     slip, stress = model.pull_out.points[0]
-    section.add(fibres.whole(model.p, 2 * strips // 3), materials.bearing(b, model.pull_out))
-    section.add(fibres.bars(model.p, max(strips // 2, 3)), materials.slip(b, model.pull_out))
+    concrete = (fibres.whole_cells if model.two_directions else fibres.whole)(model.p, 2 * strips // 3)
+    section.add(concrete, materials.bearing(b, model.pull_out))
+    section.add(_bars(model, strips // 2), materials.slip(b, model.pull_out))
     section.add(_faces(model), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
     return section
 
 
 def for_a_beam(b: Builder, model: Idealisation) -> int:
     """The hinge's section in true strain."""
-    across, torsion = (rigidity * b.force * b.length**2 for rigidity in model.out_of_plane)
-    tag = hinge(b, model, 1.0).define(b, model.p.outline.centroid, torsion, "")
-    if b.dimensions == 3:  # two slight fibres, far out, give the other axis its rigidity and add none to the length
-        far = 100 * model.p.depth * b.length
-        slight = b.material("Elastic", across / (2 * far**2))
-        for side in (-1, 1):
-            b.add("fiber", 0.0, side * far, 1.0, slight)
-    return tag
+    return hinge(b, model, 1.0).define(b, model.p.outline.centre, model.torsion * b.force * b.length**2, "")

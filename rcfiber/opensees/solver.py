@@ -4,9 +4,8 @@ from array import array
 from dataclasses import dataclass, field
 from typing import Any
 
-from rcfiber.opensees import driver, runtime
+from rcfiber.opensees import driver, quake, runtime
 from rcfiber.opensees.commands import Command
-from rcfiber.protocols import Loading
 
 
 @dataclass(frozen=True)
@@ -14,14 +13,12 @@ class Analysis:
     """Everything that a run needs, as plain data."""
 
     model: list[Command]  # up to the axial load
-    pushing: list[Command]  # after it: the top then follows the pseudo-time, in mm
+    after_gravity: list[Command]
+    programme: driver.Pushing | quake.Shaking
     gauges: driver.Gauges
     hinge: int
     probes: dict[str, tuple[int, ...]]  # for each kind of damage, the numbers of the hinge's fibres that show it
     tolerance: float
-    yield_displacement: float
-    step_scale: float
-    loading: Loading
 
 
 @dataclass
@@ -29,9 +26,10 @@ class Run:
     values: "array[float]" = field(default_factory=lambda: array("d"))  # row after row, as the gauges read them
     rows: int = 0
     stop: str | None = None  # why the protocol was not finished
-    damage: dict[str, tuple[int, int]] = field(default_factory=dict)  # the leg, as rows, in which each probe broke
+    damage: dict[str, tuple[int, int]] = field(default_factory=dict)  # the rows between which each probe broke
     rescued: int = 0  # steps that Newton's method alone did not solve
     version: str = ""
+    period: float | None = None  # of a pier that was shaken
 
     def record(self, row: list[float]) -> None:
         self.values.fromlist(row)
@@ -39,7 +37,7 @@ class Run:
 
 
 class Probes:
-    """Asks the hinge's outer fibres, after each leg, whether a share of them has been dropped."""
+    """Asks the hinge's outer fibres, now and then, whether a share of them has been dropped."""
 
     def __init__(self, ops: Any, hinge: int, fibres: dict[str, tuple[int, ...]], run: Run) -> None:
         self.ops, self.hinge, self.waiting, self.run = ops, hinge, dict(fibres), run
@@ -65,9 +63,13 @@ def solve(analysis: Analysis) -> Run:
     try:
         runtime.execute(analysis.model)
         stepper.apply_gravity()
-        runtime.execute(analysis.pushing)
-        sizes = analysis.yield_displacement, analysis.step_scale
-        driver.follow(stepper, analysis.loading, analysis.gauges, *sizes, run.record, probes.look)
+        runtime.execute(analysis.after_gravity)
+        if isinstance(analysis.programme, quake.Shaking):
+            run.period = quake.start_shaking(ops, analysis.programme)
+            stepper = quake.Shaker(ops, analysis.tolerance)
+            quake.follow_ground(stepper, analysis.programme, analysis.gauges, run.record, probes.look)
+        else:
+            driver.follow(stepper, analysis.programme, analysis.gauges, run.record, probes.look)
     except driver.NoEquilibrium as stop:
         run.stop = str(stop)
     finally:

@@ -1,25 +1,34 @@
 """Where the longitudinal bars lie."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from rcfiber.arrays import Array
 from rcfiber.pier.outline import Outline
 
+SHARP_CORNER = 0.3  # radians: where a line of bars turns by more, it has a bar
+
 
 @dataclass(frozen=True, eq=False)
 class Cage:
-    """One entry a bar: its depth, its offset from the plane of loading, and its diameter."""
+    """One entry a place: its depth, its distance across, and the diameter of the bars there."""
 
     depths: Array
     offsets: Array
     diameters: Array
+    bundle: int = 1  # bars at each place
+
+    @cached_property
+    def points(self) -> Array:
+        """As (across, depth)."""
+        return np.column_stack([self.offsets, self.depths])
 
     @cached_property
     def areas(self) -> Array:
-        return np.pi / 4 * self.diameters**2
+        return self.bundle * np.pi / 4 * self.diameters**2
 
     @cached_property
     def layers(self) -> tuple[Array, Array]:
@@ -29,24 +38,39 @@ class Cage:
 
     @cached_property
     def outer(self) -> "Cage":
-        """The deepest row: the tension bars of a positive push."""
-        deepest = self.depths > self.depths.max() - 1e-6
-        return Cage(self.depths[deepest], self.offsets[deepest], self.diameters[deepest])
+        """The deepest row: the tension bars of a positive push. Bars of two sizes lie at slightly different depths."""
+        deepest = self.depths > self.depths.max() - self.diameters.max() / 4
+        return Cage(self.depths[deepest], self.offsets[deepest], self.diameters[deepest], self.bundle)
 
     @cached_property
     def outer_spacing(self) -> float:
         """The mean distance from a bar of the deepest row to its nearest neighbour."""
-        return float(np.mean(np.sort(self.distances(self.outer), axis=1)[:, 1])) if len(self.depths) > 1 else np.inf
+        if len(self.depths) == 1:
+            return np.inf
+        return float(np.mean(np.sort(self.distances(self.outer), axis=1)[:, 1]))
+
+    @cached_property
+    def on_the_perimeter(self) -> int:
+        """The number of places next to the ties, which leaves out an inner ring."""
+        hull = shapely.convex_hull(shapely.multipoints(self.points))
+        if not shapely.area(hull):
+            return len(self.depths)
+        return int((shapely.distance(shapely.points(self.points), shapely.boundary(hull)) < self.diameters).sum())
 
     def distances(self, other: "Cage") -> Array:
         return np.hypot(other.depths[:, None] - self.depths, other.offsets[:, None] - self.offsets)
 
-    def flipped(self, depth: float) -> "Cage":
-        return Cage(depth - self.depths, self.offsets, self.diameters)
+    def moved(self, matrix: Array, shift: Array) -> "Cage":
+        offsets, depths = (self.points @ matrix.T + shift).T
+        return replace(self, depths=depths, offsets=offsets)
 
-    def turned(self, width: float, depth: float) -> "Cage":
-        """The cage of a width-by-depth rectangle, loaded along its width."""
-        return Cage(self.offsets + width / 2, self.depths - depth / 2, self.diameters)
+
+def at_points(points: Array, bar: float) -> Cage:
+    return Cage(points[:, 1], points[:, 0], np.full(len(points), float(bar)))
+
+
+def joined(cages: list[Cage]) -> Cage:
+    return Cage(*np.hstack([[cage.depths, cage.offsets, cage.diameters] for cage in cages]))
 
 
 def ring(diameter: float, inset: float, count: int, bar: float) -> Cage:
@@ -54,6 +78,36 @@ def ring(diameter: float, inset: float, count: int, bar: float) -> Cage:
     angle = 2 * np.pi * np.arange(count) / count + (np.pi / 2 if count % 2 else 0)
     radius = diameter / 2 - inset
     return Cage(diameter / 2 + radius * np.cos(angle), radius * np.sin(angle), np.full(count, float(bar)))
+
+
+def along(line: shapely.LinearRing, count: int, bar: float, with_corners: bool) -> Cage:
+    """Bars round a closed line: evenly from its deepest point on the centre line, or with one in each corner."""
+    corners = _corners(line) if with_corners else np.array([])
+    if 0 < len(corners) <= count:
+        stations = _between(corners, line.length, count)
+    else:
+        left, _, right, bottom = line.bounds
+        start = line.project(shapely.Point((left + right) / 2, bottom))
+        stations = start + line.length * np.arange(count) / count
+    return at_points(shapely.get_coordinates(shapely.line_interpolate_point(line, stations % line.length)), bar)
+
+
+def _corners(line: shapely.LinearRing) -> Array:
+    """Their distances along the line."""
+    sides = np.diff(shapely.get_coordinates(line), axis=0) @ np.array([1, 1j])
+    sides = sides[np.abs(sides) > 0]
+    turns = np.abs(np.angle(sides / np.roll(sides, 1)))
+    return (np.cumsum(np.abs(sides)) - np.abs(sides))[turns > SHARP_CORNER]
+
+
+def _between(corners: Array, length: float, count: int) -> Array:
+    """Each further bar goes to the side with the widest gaps, and to opposite sides in turn."""
+    sides = np.diff(np.r_[corners, corners[0] + length])
+    gaps = np.ones(len(sides), dtype=int)
+    preference = 1 - 1e-6 * (np.arange(len(sides)) % max(len(sides) // 2, 1))
+    for _ in range(count - len(sides)):
+        gaps[np.argmax(preference * sides / gaps)] += 1
+    return np.concatenate([at + side * np.arange(n) / n for at, side, n in zip(corners, sides, gaps, strict=True)])
 
 
 def perimeter(
@@ -72,18 +126,32 @@ def perimeter(
 
 
 def layered(outline: Outline, side_inset: float, layers: list[tuple[float, int, float]]) -> Cage:
-    """Rows of (depth, count, diameter), each spread evenly over the concrete at its depth."""
-    offsets = []
-    for depth, count, bar in layers:
-        half = sum(block.width_at(depth) for block in outline.blocks if block.sign > 0) / 2
-        gap = outline.void.width_at(depth) / 2 if outline.void else 0.0
-        margin = bar if outline.round else side_inset
-        if gap:
-            offsets += [_spread((count + 1) // 2, gap, half, margin), -_spread(count // 2, gap, half, margin)]
-        else:
-            offsets.append(_spread(count, -half, half, margin))
-    depths, counts, bars = np.array(layers, dtype=float).T
-    return Cage(np.repeat(depths, counts.astype(int)), np.concatenate(offsets), np.repeat(bars, counts.astype(int)))
+    """Layers of (depth, count, diameter), spread evenly over the concrete. Those that would touch share a row."""
+    rows: list[list[tuple[float, float]]] = []  # the depth and diameter of each bar
+    for depth, count, bar in sorted(layers):
+        if not rows or depth - rows[-1][0][0] >= (bar + rows[-1][0][1]) / 2:
+            rows.append([])
+        rows[-1] += [(depth, bar)] * count
+    return joined([_row(outline, side_inset, bars) for bars in rows])
+
+
+def _row(outline: Outline, side_inset: float, bars: list[tuple[float, float]]) -> Cage:
+    """The largest bars go to the ends."""
+    by_size = sorted(bars, key=lambda bar: -bar[1])
+    depths, diameters = np.array(by_size[::2] + by_size[1::2][::-1]).T
+    margin = diameters.max() if outline.round else side_inset
+    stretches = _concrete_at(outline, depths[0])
+    counts = [len(share) for share in np.array_split(depths, len(stretches))]
+    offsets = [_spread(count, *stretch, margin) for count, stretch in zip(counts, stretches, strict=True)]
+    return Cage(depths, np.concatenate(offsets), diameters)
+
+
+def _concrete_at(outline: Outline, depth: float) -> list[tuple[float, float]]:
+    """From where to where across. Just under a step in the width, it is the lower width that counts."""
+    left, _, right, _ = outline.polygon.bounds
+    crossing = outline.polygon & shapely.LineString([(left - 1, depth + 1e-6), (right + 1, depth + 1e-6)])
+    stretches = sorted((part.bounds[0], part.bounds[2]) for part in shapely.get_parts(crossing) if part.length)
+    return stretches or [(outline.centre[0], outline.centre[0])]
 
 
 def _spread(count: int, start: float, end: float, margin: float) -> Array:

@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from rcfiber import units
+from rcfiber import limits, units
 
 
 class Table(BaseModel):
@@ -90,6 +90,32 @@ def _pair(value: object) -> object:
     return names
 
 
+def _point(value: object) -> object:
+    items = split_numbers(value) if isinstance(value, str) else value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(items, list | tuple) or len(items) != 2:
+        raise ValueError(f"a point is two numbers, [across, depth], and not {str(value)[:40]!r}")
+    return items
+
+
+def _points(value: object) -> object:
+    """A list, also from a table's cell such as "0 0; 400 0; 0 400" or "[[0, 0], [400, 0], [0, 400]]"."""
+    if not isinstance(value, str):
+        return value
+    text = units.plain(value)
+    bracketed = re.findall(r"[\[(]([^][()]*)[\])]", text)
+    if bracketed and re.search(r"\w", re.sub(r"[\[(][^][()]*[\])]", "", text)):
+        raise ValueError("has text outside its points' brackets; give a unit after each number")
+    return bracketed or [point for point in text.split(";") if point.strip()]
+
+
+def _loops(value: object) -> object:
+    """In a table's cell, a bar or two closing brackets end each."""
+    if not isinstance(value, str):
+        return value
+    parted = re.sub(r"([\])])\s*[\])]", r"\1|", value)
+    return [loop for loop in parted.split("|") if re.search(r"\w", loop)]
+
+
 Keyword = BeforeValidator(_keyword)
 Text = Annotated[str, BeforeValidator(_text)]
 Pair = Annotated[tuple[Text, ...], BeforeValidator(_pair)]
@@ -99,3 +125,7 @@ Displacement = Annotated[float, Quantity("mm", 0.01, 50_000)]
 BarDiameter = Annotated[float, Quantity("mm", 1, 100)]
 SteelStrength = Annotated[float, Quantity("MPa", 100, 2_200)]
 Drift = Annotated[float, Quantity("", 0, 0.3)]
+Coordinate = Annotated[float, Quantity("mm", -100_000, 100_000)]
+Point = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_point)]
+Points = Annotated[tuple[Point, ...], BeforeValidator(_points), Field(min_length=1, max_length=limits.POINTS)]
+Loops = Annotated[tuple[Points, ...], BeforeValidator(_loops), Field(max_length=limits.HOLES)]

@@ -13,6 +13,8 @@ from rcfiber.errors import refusal
 from rcfiber.pier.fields import Quantity
 from rcfiber.pier.schema import Description
 
+NUMBERED = ("layers", "rings")  # the lists of tables under `bars`
+
 
 @dataclass(frozen=True)
 class Key:
@@ -31,7 +33,7 @@ def _walk(table: type[BaseModel], prefix: str) -> Iterator[tuple[str, Key]]:
         parts = [*field.metadata, *_inside(field.annotation)]
         inner = next((part for part in parts if isinstance(part, type) and issubclass(part, BaseModel)), None)
         if inner:
-            yield from _walk(inner, f"{prefix}{name}.N." if name == "layers" else f"{prefix}{name}.")
+            yield from _walk(inner, f"{prefix}{name}.N." if name in NUMBERED else f"{prefix}{name}.")
         else:
             quantity = next((part for part in parts if isinstance(part, Quantity)), None)
             yield prefix + name, Key(quantity, None if field.is_required() else field.default)
@@ -39,7 +41,7 @@ def _walk(table: type[BaseModel], prefix: str) -> Iterator[tuple[str, Key]]:
 
 @cache
 def catalogue() -> dict[str, Key]:
-    """Every key but the notes. N stands for the number of a bar layer, from 1."""
+    """Every key but the notes. N stands for the number of a layer or a ring, from 1."""
     return dict(_walk(Description, ""))
 
 
@@ -82,7 +84,8 @@ def nest(flat: Mapping[str, Any]) -> dict[str, Any]:
             if not isinstance(inner, dict):
                 raise refusal(key, f"{table} is given both as a value and as a table")
         inner[name] = value
-    layers = data["bars"].get("layers") if isinstance(data.get("bars"), dict) else None
-    if isinstance(layers, dict) and all(number.isdecimal() for number in layers):
-        data["bars"]["layers"] = [layers[number] for number in sorted(layers, key=int)]
+    for name in NUMBERED:
+        listed = data["bars"].get(name) if isinstance(data.get("bars"), dict) else None
+        if isinstance(listed, dict) and all(number.isdecimal() for number in listed):
+            data["bars"][name] = [listed[number] for number in sorted(listed, key=int)]
     return data

@@ -26,6 +26,8 @@ class Protocol(Table):
     drift_limit: Annotated[float, Quantity("", 0.0001, 0.3)] = 0.15
     yield_displacement: Displacement | None = None
     target_drift: Annotated[float, Quantity("", 0.001, 0.3)] = 0.03
+    angle: Annotated[float, Quantity("degree", -360, 360)] = 0.0
+    orbit: Annotated[Literal["cross", "square", "circle", "cloverleaf"], Keyword] | None = None
 
     @property
     def named(self) -> str:

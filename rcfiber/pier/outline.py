@@ -1,118 +1,203 @@
-"""Plane figures made of rectangles and discs. Depths run from the face that a positive push compresses."""
+"""A plane figure, and all that is derived from it. Points are (across, depth).
 
+Depths run from the face that a positive push compresses, and so do the distances across for a positive push across.
+"""
+
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
-from rcfiber.arrays import Array
+from rcfiber.arrays import Array, Indices
 
-
-@dataclass(frozen=True)
-class Block:
-    """A rectangle, or the disc inside it, centred on the plane of loading. A void has the sign -1."""
-
-    top: float
-    bottom: float
-    width: float
-    round: bool = False
-    sign: int = 1
-
-    def above(self, depth: Array) -> tuple[Array, Array]:
-        """The area above each depth, and its first moment about depth zero."""
-        y = np.clip(depth, self.top, self.bottom)
-        if not self.round:
-            area = self.sign * self.width * (y - self.top)
-            return area, area * (y + self.top) / 2
-        radius = self.width / 2
-        cosine = np.clip(1 - (y - self.top) / radius, -1, 1)
-        sine = np.sqrt(1 - cosine**2)
-        area = self.sign * radius**2 * (np.arccos(cosine) - sine * cosine)
-        return area, area * (self.top + radius) - self.sign * 2 / 3 * (radius * sine) ** 3
-
-    def width_at(self, depth: float) -> float:
-        if not self.top <= depth < self.bottom:
-            return 0.0
-        return 2 * ((depth - self.top) * (self.bottom - depth)) ** 0.5 if self.round else self.width
-
-    def inset(self, face: float, side: float) -> "Block":
-        """What is left of the solid behind a skin of these thicknesses: a void grows."""
-        face, side = self.sign * face, self.sign * side
-        return replace(self, top=self.top + face, bottom=self.bottom - face, width=self.width - 2 * side)
+Figure = BaseGeometry  # a polygon, or several
+CURVED_BANDS = 24  # into which a figure with slanting sides is cut
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outline:
-    """The first block is the web or the outer boundary, and spans the whole depth."""
+    polygon: Figure
+    round: bool = False  # a section with no straight row of bars, or a core inside circular ties
 
-    blocks: tuple[Block, ...]
+    @cached_property
+    def _bounds(self) -> tuple[float, float, float, float]:
+        return self.polygon.bounds
+
+    @property
+    def top(self) -> float:
+        return self._bounds[1]
+
+    @property
+    def bottom(self) -> float:
+        return self._bounds[3]
 
     @property
     def depth(self) -> float:
-        return self.blocks[0].bottom
+        return self.bottom - self.top
 
     @property
-    def round(self) -> bool:
-        return self.blocks[0].round
+    def width(self) -> float:
+        return self._bounds[2] - self._bounds[0]
 
     @property
-    def web(self) -> float:
-        """The width that carries shear."""
-        return self.width_at(self.depth / 2) if len(self.blocks) == 1 or self.void else self.blocks[0].width
-
-    @property
-    def void(self) -> Block | None:
-        return next((block for block in self.blocks if block.sign < 0), None)
-
-    def width_at(self, depth: float) -> float:
-        return sum(block.sign * block.width_at(depth) for block in self.blocks)
-
-    def strips(self, edges: Array) -> tuple[Array, Array]:
-        """The area between each pair of neighbouring edges, and its first moment about depth zero."""
-        area, moment = np.diff(np.sum([block.above(edges) for block in self.blocks], axis=0))
-        return area, moment
-
-    @cached_property
-    def bands(self) -> tuple[Array, Array]:
-        """Edges and widths of a stack of rectangles with the same areas: exact unless the outline is round."""
-        edges = np.array([edge for block in self.blocks for edge in (block.top, block.bottom)])
-        if self.round:
-            edges = np.r_[edges, self.depth * np.sin(np.linspace(0, np.pi / 2, 25)[1:-1]) ** 2]
-        edges = np.unique(edges.round(9))
-        return edges, self.strips(edges)[0] / np.diff(edges)
+    def diameter(self) -> float:
+        """Of a round core: that of one of its spirals."""
+        return min(self.depth, self.width)
 
     @cached_property
     def area(self) -> float:
-        return float(self.strips(np.array([0, self.depth]))[0][0])
+        return self.polygon.area
 
     @cached_property
+    def centre(self) -> tuple[float, float]:
+        """The centroid, as (across, depth)."""
+        across, depth = shapely.get_coordinates(self.polygon.centroid)[0].tolist()
+        return across, depth
+
+    @property
     def centroid(self) -> float:
-        return float(self.strips(np.array([0, self.depth]))[1][0]) / self.area
+        """Its depth."""
+        return self.centre[1]
+
+    @cached_property
+    def rings(self) -> list[Array]:
+        """The closed boundaries: outer ones anticlockwise, and those of holes clockwise."""
+        parts = shapely.get_parts(shapely.orient_polygons(self.polygon))
+        return [shapely.get_coordinates(ring) for ring in shapely.get_rings(parts)]
+
+    @cached_property
+    def _sides(self) -> tuple[Array, Array]:
+        """The start and the end of each."""
+        return np.vstack([ring[:-1] for ring in self.rings]), np.vstack([ring[1:] for ring in self.rings])
+
+    @cached_property
+    def filled(self) -> "Outline":
+        """Without its holes."""
+        parts = shapely.get_parts(self.polygon)
+        if not shapely.get_num_interior_rings(parts).any():
+            return self
+        solids = shapely.polygons(shapely.get_exterior_ring(parts))
+        return replace(self, polygon=shapely.union_all(solids))
+
+    @property
+    def hollow(self) -> bool:
+        return self.filled is not self
+
+    @property
+    def plain(self) -> bool:
+        """Whether it is a solid rectangle or a solid circle."""
+        full_area = math.pi / 4 * self.depth**2 if self.round else self.width * self.depth
+        return math.isclose(self.area, full_area, rel_tol=1e-3)
+
+    @cached_property
+    def _widths(self) -> tuple[Array, Array, Array]:
+        """The depths of the corners; and between each two, the width at the upper one and its slope."""
+        start, end = self._sides
+        corners = np.unique(start[:, 1].round(7))
+        first, last = (np.searchsorted(corners, point[:, 1].round(7)) for point in (start, end))
+        drop = np.where(first == last, np.inf, corners[last] - corners[first])
+        slope = (end[:, 0] - start[:, 0]) / drop
+        intercept = start[:, 0] - slope * corners[first]
+
+        def summed(values: Array) -> Array:
+            """A side that runs down adds its distance across, and one that runs up takes it away."""
+            changes = np.bincount(first, values, len(corners)) - np.bincount(last, values, len(corners))
+            return np.cumsum(changes)[:-1]
+
+        slopes = summed(slope)
+        return corners, summed(intercept) + slopes * corners[:-1], slopes
+
+    def _band_of(self, depth: Array) -> tuple[Indices, Array]:
+        """For each depth, the number of the corner above it, and its distance from that corner."""
+        corners = self._widths[0]
+        within = np.clip(depth, corners[0], corners[-1])
+        band = np.minimum(np.searchsorted(corners, within, "right"), len(corners) - 1) - 1
+        return band, within - corners[band]
+
+    def width_at(self, depth: Array) -> Array:
+        """Of all the concrete at each depth within the figure."""
+        _, widths, slopes = self._widths
+        band, below = self._band_of(depth)
+        return widths[band] + slopes[band] * below
+
+    def _trapezoids(self, band: Indices, height: Array) -> Array:
+        """The area and the first moment of the top `height` of each band."""
+        top, width, slope = (values[band] for values in self._widths)
+        area = height * (width + slope * height / 2)
+        return np.array([area, area * top + height**2 * (width / 2 + slope * height / 3)])
+
+    @cached_property
+    def _above_corners(self) -> Array:
+        heights = np.diff(self._widths[0])
+        whole = self._trapezoids(np.arange(len(heights)), heights)
+        return np.cumsum(whole, axis=1) - whole
+
+    def strips(self, edges: Array) -> tuple[Array, Array]:
+        """The area between each pair of neighbouring depths, and its first moment about depth zero."""
+        band, below = self._band_of(edges)
+        area, moment = np.diff(self._above_corners[:, band] + self._trapezoids(band, below))
+        return area, moment
+
+    def cells(self, across: Array, depths: Array) -> Array:
+        """The area in each cell of a grid, with its first moments across and in depth: three rows."""
+        left, top = np.meshgrid(across[:-1], depths[:-1])
+        right, bottom = np.meshgrid(across[1:], depths[1:])
+        pieces = shapely.intersection(shapely.box(left, top, right, bottom).ravel(), self.polygon)
+        areas = shapely.area(pieces)
+        centres = np.zeros((len(areas), 2))
+        centres[areas > 0] = shapely.get_coordinates(shapely.centroid(pieces[areas > 0]))
+        return np.vstack([areas, areas * centres.T])
+
+    @cached_property
+    def steps(self) -> Array:
+        """The depths at which the width jumps."""
+        start, end = self._sides
+        return np.unique(start[np.abs(end[:, 1] - start[:, 1]) < 1e-7, 1].round(7))
+
+    @cached_property
+    def levels(self) -> Array:
+        """The depths at which the width jumps, or the figure or a hole starts or ends."""
+        ends = [depth for ring in self.rings for depth in (ring[:, 1].min(), ring[:, 1].max())]
+        return np.union1d(self.steps, np.round(ends, 7))
+
+    @cached_property
+    def bands(self) -> tuple[Array, Array]:
+        """Edges and widths of a stack of rectangles with the same areas: exact unless some side slants."""
+        edges = self.levels
+        if np.abs(self._widths[2]).max() > 1e-9:
+            shares = np.sin(np.linspace(0, np.pi / 2, CURVED_BANDS + 1)[1:-1]) ** 2
+            edges = np.r_[edges, self.top + self.depth * shares]
+        edges = np.unique(edges.round(7))
+        return edges, self.strips(edges)[0] / np.diff(edges)
 
     @cached_property
     def inertias(self) -> tuple[float, float]:
-        """Second moments about the gross centroid, for bending in the plane of loading and across it."""
-        along = across = 0.0
-        for block in self.blocks:
-            height = block.bottom - block.top
-            area = block.sign * block.width * height * (np.pi / 4 if block.round else 1)
-            divisor = 16 if block.round else 12
-            along += area * (height**2 / divisor + ((block.top + block.bottom) / 2 - self.centroid) ** 2)
-            across += area * block.width**2 / divisor
-        return along, across
+        """Second moments about the centroid, for bending in the plane of loading and across it."""
+        start, end = (points - self.centre for points in self._sides)
+        twice_the_triangle = start[:, 0] * end[:, 1] - end[:, 0] * start[:, 1]
+        across, along = twice_the_triangle @ (start**2 + start * end + end**2) / 12
+        return float(along), float(across)
 
-    def flipped(self, depth: float) -> "Outline":
-        """Upside down in a section of this depth."""
-        return Outline(tuple(replace(b, top=depth - b.bottom, bottom=depth - b.top) for b in self.blocks))
+    @cached_property
+    def symmetric(self) -> bool:
+        """About the plane of loading."""
+        mirrored = self.moved(np.diag([-1.0, 1.0]), np.array([2 * self.centre[0], 0.0]))
+        return self.polygon.symmetric_difference(mirrored.polygon).area < 1e-3 * self.area
 
-
-def solid(width: float, depth: float, round: bool = False) -> Outline:
-    return Outline((Block(0, depth, width, round),))
+    def moved(self, matrix: Array, shift: Array) -> "Outline":
+        return replace(self, polygon=shapely.transform(self.polygon, lambda points: points @ matrix.T + shift))
 
 
-def hollow(width: float, depth: float, wall: float, round: bool = False) -> Outline:
-    return Outline((Block(0, depth, width, round), Block(wall, depth - wall, width - 2 * wall, round, -1)))
+def turning(degrees: float) -> Array:
+    """The matrix that gives (across, depth) for a push at this angle from the depth's direction."""
+    cosine, sine = (round(function(math.radians(degrees)), 15) for function in (math.cos, math.sin))
+    return np.array([[cosine, -sine], [sine, cosine]])
 
 
-def tee(web: float, depth: float, flange_width: float, flange_thickness: float) -> Outline:
-    return Outline((Block(0, depth, web), Block(0, flange_thickness, flange_width - web)))
+def outermost(points: Array, directions: int = 32) -> list[int]:
+    """The numbers of the points that lie farthest out in some direction."""
+    angles = 2 * np.pi * np.arange(directions) / directions
+    return sorted(set((points @ np.array([np.sin(angles), np.cos(angles)])).argmax(axis=0).tolist()))

@@ -7,8 +7,10 @@ from pydantic import BaseModel, ValidationError
 
 from rcfiber.errors import InputError, Problem, refusal
 from rcfiber.pier import checks, keys
-from rcfiber.pier.resolve import resolve
+from rcfiber.pier.resolve import as_drawn
 from rcfiber.pier.schema import Description
+
+_LISTS_OF_POINTS = ("section.points.", "section.holes.", "bars.positions.")
 
 
 class Pier(Description):
@@ -53,7 +55,7 @@ def _between_keys(pier: Description) -> list[Problem]:
     missing, conflicts = list(checks.missing_keys(pier)), list(checks.conflicts(pier))
     if missing or any(problem.key.startswith("section.") for problem in conflicts):
         return missing + conflicts
-    return conflicts + list(checks.impossibilities(pier, resolve(pier)[0]))
+    return conflicts + list(checks.impossibilities(pier, as_drawn(pier)[0]))
 
 
 def _problems(error: ValidationError) -> Iterator[Problem]:
@@ -75,7 +77,7 @@ def _all_mistakes(data: dict[str, Any], error: ValidationError) -> list[Problem]
         bad += ("ties.",)
     tables = {k: v.model_dump(exclude_unset=True) if isinstance(v, BaseModel) else v for k, v in data.items()}
     sound = {key: value for key, value in keys.flatten(tables).items() if not f"{key}.".startswith(bad)}
-    if "section.shape." in bad:
+    if "section.shape." in bad or any(key.startswith(_LISTS_OF_POINTS) for key in bad):
         return found
     try:
         more = _between_keys(Description(**keys.nest(sound)))

@@ -5,10 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from rcfiber.arrays import Array
 from rcfiber.laws.concrete import Concrete, plain
 from rcfiber.laws.steel import Steel
 from rcfiber.pier.cage import Cage
-from rcfiber.pier.outline import Outline
+from rcfiber.pier.outline import Outline, turning
+
+OFF_CENTRE = 0.005  # of the width: bars whose force acts farther from the plane of loading bend the pier out of it
 
 
 @dataclass(frozen=True)
@@ -19,11 +22,17 @@ class Hoops:
     cross_legs: float
     yield_strength: float
     spiral: bool
+    bundle: int = 1  # hoops at each level
 
     @property
     def area(self) -> float:
         """Of one leg."""
-        return np.pi / 4 * self.diameter**2
+        return self.bundle * np.pi / 4 * self.diameter**2
+
+    @property
+    def gap(self) -> float:
+        """The clear distance between two levels."""
+        return self.spacing - self.bundle * self.diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +60,13 @@ class Properties:
         return self.outline.depth
 
     @cached_property
+    def web(self) -> float:
+        """The width that carries shear: the least in the core's middle half, or a round section's at its middle."""
+        shares = np.array([0.5]) if self.outline.round else np.linspace(0.25, 0.75, 9)
+        widths = self.outline.width_at(self.core.top + self.core.depth * shares)
+        return round(float(widths.min()), 7)
+
+    @cached_property
     def effective_depth(self) -> float:
         return float(self.cage.depths.max())
 
@@ -59,6 +75,11 @@ class Properties:
         """The mean of the outer tension row."""
         return float(self.cage.outer.diameters.mean())
 
+    @property
+    def bond_diameter(self) -> float:
+        """A bundle is anchored as one bar of its area is (Eurocode 2, 8.9.1)."""
+        return self.bar_diameter * self.cage.bundle**0.5
+
     @cached_property
     def steel_area(self) -> float:
         return float(self.cage.areas.sum())
@@ -66,21 +87,22 @@ class Properties:
     @property
     def tension_ratio(self) -> float:
         """pt: the outer tension row's area over b d."""
-        return float(self.cage.outer.areas.sum()) / (self.outline.web * self.effective_depth)
+        return float(self.cage.outer.areas.sum()) / (self.web * self.effective_depth)
 
     @property
     def tie_ratio(self) -> float:
         """pw: the area of the legs along the load over b s."""
-        return self.ties.legs * self.ties.area / (self.outline.web * self.ties.spacing) if self.ties else 0.0
+        return self.ties.legs * self.ties.area / (self.web * self.ties.spacing) if self.ties else 0.0
 
     @property
     def volumetric_tie_ratio(self) -> float:
         """ρs: the ties' volume over the core's."""
         if not self.ties:
             return 0.0
-        core = self.core.blocks[0]
-        depth = core.bottom - core.top
-        legs_a_width = 4 / depth if core.round else self.ties.legs / core.width + self.ties.cross_legs / depth
+        core = self.core
+        legs_a_width = (
+            4 / core.diameter if core.round else self.ties.legs / core.width + self.ties.cross_legs / core.depth
+        )
         return legs_a_width * self.ties.area / self.ties.spacing
 
     @cached_property
@@ -109,11 +131,35 @@ class Properties:
 
     @cached_property
     def symmetric(self) -> bool:
+        """Whether a push and a pull meet the same section."""
         depths, areas = self.cage.layers
         same_bars = np.allclose(depths + depths[::-1], self.depth) and np.allclose(areas, areas[::-1])
         return bool(same_bars and np.isclose(2 * self.outline.centroid, self.depth))
 
+    @property
+    def bends_in_one_plane(self) -> bool:
+        """Whether a push along the depth bends it along the depth alone."""
+        across, depths = (self.cage.points - self.outline.centre).T
+        weights = self.cage.areas / self.steel_area
+        off_centre = abs(weights @ across), abs(weights @ (across * depths)) / (self.depth / 2)
+        return self.outline.symmetric and max(off_centre) < OFF_CENTRE * self.outline.width
+
     def flipped(self) -> "Properties":
-        """As a negative push sees it."""
-        h = self.depth
-        return replace(self, outline=self.outline.flipped(h), core=self.core.flipped(h), cage=self.cage.flipped(h))
+        """Mirrored, as a negative push sees it."""
+        return self._moved(np.diag([1.0, -1.0]))
+
+    def turned(self, degrees: float) -> "Properties":
+        """As a push at this angle from the depth's direction sees it. The ties' legs go by the nearest axis."""
+        turned = self._moved(turning(degrees))
+        if self.ties and round(degrees / 90) % 2:
+            return replace(turned, ties=replace(self.ties, legs=self.ties.cross_legs, cross_legs=self.ties.legs))
+        return turned
+
+    def _moved(self, matrix: Array) -> "Properties":
+        """The depth starts at zero again, and the width is centred."""
+        corners = np.vstack(self.outline.rings) @ matrix.T
+        (left, top), (right, _) = corners.min(axis=0), corners.max(axis=0)
+        move = matrix, -np.array([(left + right) / 2, top])
+        return replace(
+            self, outline=self.outline.moved(*move), core=self.core.moved(*move), cage=self.cage.moved(*move)
+        )

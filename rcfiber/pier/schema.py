@@ -6,22 +6,26 @@ from pydantic import Field
 
 from rcfiber import limits
 from rcfiber.pier.cards import card_name
-from rcfiber.pier.fields import BarDiameter, Cover, Keyword, Quantity, Size, SteelStrength, Table, Text
+from rcfiber.pier.fields import BarDiameter, Cover, Keyword, Loops, Points, Quantity, Size, SteelStrength, Table, Text
 from rcfiber.pier.options import Measured, Model, Notes, Protocol
 
 BarSize = Annotated[Text, card_name("bars")]
 Grade = Annotated[Text, card_name("steel")]
 Legs = Annotated[float, Quantity("", 1, 500)]
+Bundle = Annotated[int, Quantity("", 1, 4, whole=True)]
+ShapeName = Literal["rectangle", "circle", "tee", "hollow-rectangle", "hollow-circle", "octagon", "oval", "polygon"]
 
 
 class Section(Table):
-    shape: Annotated[Literal["rectangle", "circle", "tee", "hollow-rectangle", "hollow-circle"], Keyword] = "rectangle"
+    shape: Annotated[ShapeName, Keyword] = "rectangle"
     width: Size | None = None
     depth: Size | None = None
     diameter: Size | None = None
     wall: Size | None = None
     flange_width: Size | None = None
     flange_thickness: Size | None = None
+    points: Points | None = None
+    holes: Loops | None = None
     cover: Cover | None = None
     side_cover: Cover | None = None
     load_along: Annotated[Literal["depth", "width"], Keyword] = "depth"
@@ -52,6 +56,13 @@ class Layer(Table):
     size: BarSize | None = None
 
 
+class Ring(Table):
+    count: Annotated[int, Quantity("", 2, 2_000, whole=True)]
+    inset: Annotated[float, Quantity("mm", 3, 25_000)]
+    diameter: BarDiameter | None = None
+    size: BarSize | None = None
+
+
 class Bars(Table):
     diameter: BarDiameter | None = None
     size: BarSize | None = None
@@ -61,6 +72,9 @@ class Bars(Table):
     per_side: Annotated[int, Quantity("", 0, 1_000, whole=True)] | None = None
     count: Annotated[int, Quantity("", 4, 2_000, whole=True)] | None = None
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=limits.BAR_LAYERS)] | None = None
+    rings: Annotated[tuple[Ring, ...], Field(min_length=1, max_length=limits.BAR_RINGS)] | None = None
+    positions: Points | None = None
+    bundle: Bundle = 1
     grade: Grade | None = None
     yield_strength: SteelStrength | None = None
     tensile_strength: SteelStrength | None = None
@@ -76,7 +90,8 @@ class Ties(Table):
     spacing: Annotated[float, Quantity("mm", 2, 10_000)]
     legs: Legs | None = None
     cross_legs: Legs | None = None
-    kind: Annotated[Literal["hoops", "spiral"], Keyword] | None = None
+    kind: Annotated[Literal["hoops", "spiral", "interlocking"], Keyword] | None = None
+    bundle: Bundle = 1
     grade: Grade | None = None
     yield_strength: SteelStrength | None = None
 
@@ -87,6 +102,9 @@ class Description(Table):
     name: Annotated[Text, Field(min_length=1, max_length=limits.NAME_CHARACTERS)] = "pier"
     height: Annotated[float, Quantity("mm", 20, 300_000)]
     axial_load: Annotated[float, Quantity("kN", -1e8, 1e8)] = 0.0
+    mass: Annotated[float, Quantity("t", 0.001, 1e7)] | None = None
+    rotary_inertia: Annotated[float, Quantity("t m2", 0, 1e11)] = 0.0
+    damping: Annotated[float, Quantity("", 0, 0.3)] = 0.02
     section: Section
     concrete: Concrete
     footing: Footing | None = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rcfiber.pier.geometry import has_round_ties
 from rcfiber.pier.pier import Pier
 
 _CARDED = {
@@ -29,6 +30,18 @@ def unused_keys(pier: Pier, has_targets: bool, has_record: bool) -> list[str]:
     return [f"{key} is not used: {reason}" for key, reason in dict(reasons).items() if key in given]
 
 
+def unused_without_shaking(pier: Pier) -> list[str]:
+    keys = [key for key in ("mass", "rotary_inertia", "damping") if key in pier.model_fields_set]
+    return [f"{key} is not used: only a ground motion brings it in" for key in keys]
+
+
+def unused_in_shaking(pier: Pier) -> list[str]:
+    """Its protocol plainly does not bear on it, and gives the capacity that the demand is set against."""
+    given = pier.to_dict()
+    reasons = dict([*_overridden(pier), *_without_effect(pier, has_record=True)])
+    return [f"{key} is not used: {reason}" for key, reason in reasons.items() if key in given]
+
+
 def unused_in_a_section(pier: Pier) -> list[str]:
     """Of the keys that describe the section. The others, such as the protocol, plainly do not bear on it."""
     reasons = dict(_overridden(pier)) | {"bars.splice_length": "the section analysis takes every bar as anchored"}
@@ -41,15 +54,19 @@ def _overridden(pier: Pier) -> Iterator[tuple[str, str]]:
     for card, value in (_CARDED | sizes).items():
         if value in given and not card.startswith("note."):
             yield card, f"{value} is given too, and wins"
-    if pier.bars.layers and all(layer.diameter or layer.size for layer in pier.bars.layers):
+    listed = pier.bars.layers or pier.bars.rings
+    if listed and all(row.diameter or row.size for row in listed):
         for key in ("bars.diameter", "bars.size"):
-            yield key, "every layer has its own"
+            yield key, f"every {'layer' if pier.bars.layers else 'ring'} has its own"
+    if has_round_ties(pier):
+        for key in ("ties.legs", "ties.cross_legs", "section.side_cover"):
+            yield key, "the ties are round"
 
 
 def _not_in_the_protocol(pier: Pier, has_targets: bool) -> Iterator[tuple[str, str]]:
     protocol = pier.protocol
-    used = ("kind", *_PROTOCOL_KEYS[protocol.named])
-    for name in type(protocol).model_fields:
+    used = ("kind", "orbit", *_PROTOCOL_KEYS[protocol.named])
+    for name in (name for name in type(protocol).model_fields if name != "angle"):
         if has_targets:
             yield f"protocol.{name}", "the displacements come from a record or a list of targets"
         elif name not in used:
@@ -57,12 +74,12 @@ def _not_in_the_protocol(pier: Pier, has_targets: bool) -> Iterator[tuple[str, s
 
 
 def _without_effect(pier: Pier, has_record: bool) -> Iterator[tuple[str, str]]:
-    model, is_round = pier.model, pier.section.shape.endswith("circle")
+    model, is_round = pier.model, has_round_ties(pier)
     if is_round or pier.concrete.aggregate > _FINE_AGGREGATE:
         reason = f"only Machida's formula reads it, for a rectangle, and at {_FINE_AGGREGATE} mm or less"
         yield "concrete.aggregate", reason
     if pier.ties and pier.ties.kind == "spiral" and not is_round:
-        yield "ties.kind", "a spiral round a rectangle confines it as hoops do"
+        yield "ties.kind", "a spiral round a rectangle, or any shape with straight sides, confines it as hoops do"
     three_part = model.steel == "three-part" or (model.laws == "papers" and model.steel is None)
     if not three_part and model.slip != "shima":
         yield "bars.hardening_modulus", "only the three-part steel, Shima's slip and the section analysis read it"

@@ -72,7 +72,11 @@ class Display:
             return str(value).lower()
         if isinstance(value, int | float):
             return f"{self.scale(value, unit_of(key)):.6g} {self.unit(unit_of(key))}".strip()
-        return ", ".join(self.given(key, item) for item in value) if isinstance(value, list) else str(value)
+        if not isinstance(value, list):
+            return str(value)
+        return ", ".join(
+            f"[{self.given(key, item)}]" if isinstance(item, list) else self.given(key, item) for item in value
+        )
 
 
 SI = Display()

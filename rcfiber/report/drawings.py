@@ -3,12 +3,14 @@
 from typing import Any
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle, Ellipse, Patch, Polygon, Rectangle
+from matplotlib.patches import Circle, PathPatch, Rectangle
+from matplotlib.path import Path
 
-from rcfiber.pier.outline import Block, Outline
+from rcfiber.pier.outline import Outline
 from rcfiber.pier.properties import Properties
 from rcfiber.report import style
 from rcfiber.report.display import Display
@@ -16,51 +18,42 @@ from rcfiber.report.display import Display
 _CONCRETE = "#e4e2dd"
 
 
-def _shape(block: Block, k: float, **look: Any) -> Patch:
-    """The depth runs to the left, so that a push to the right compresses the right face."""
-    length, width = k * (block.bottom - block.top), k * block.width
-    if block.round:
-        return Ellipse((-k * (block.top + block.bottom) / 2, 0), length, width, **look)
-    return Rectangle((-k * block.bottom, -width / 2), length, width, **look)
+def _patch(outline: Outline, k: float, **look: Any) -> PathPatch:
+    """The depth runs to the left, so that a push to the right compresses the right face; and so it is upwards."""
+    rings = [Path(-k * ring[:, ::-1], closed=True) for ring in outline.rings]
+    return PathPatch(Path.make_compound_path(*rings), **look)
 
 
-def _tee(outline: Outline, k: float, **look: Any) -> Patch:
-    web, flange = outline.blocks
-    half = [
-        (0, web.width + flange.width),
-        (flange.bottom, web.width + flange.width),
-        (flange.bottom, web.width),
-        (web.bottom, web.width),
-    ]
-    return Polygon([(-k * y, side * k * width / 2) for side in (1, -1) for y, width in half[::side]], **look)
+def _ties(axes: Axes, p: Properties, k: float) -> None:
+    assert p.ties
+    core, (left, top, right, bottom) = p.core, p.core.polygon.bounds
+    axes.add_patch(_patch(core, k, fill=False, edgecolor=style.BLUE, linewidth=1.4))
+    if core.round or core.hollow:
+        return
+    along = [[(across, top), (across, bottom)] for across in np.linspace(left, right, round(p.ties.legs))[1:-1]]
+    cross = [[(left, depth), (right, depth)] for depth in np.linspace(top, bottom, round(p.ties.cross_legs))[1:-1]]
+    for leg in along + cross:
+        for piece in shapely.get_parts(shapely.LineString(leg) & core.polygon):
+            across, depths = shapely.get_coordinates(piece).T
+            axes.plot(-k * depths, -k * across, color=style.BLUE, linewidth=0.9)
 
 
 def section(axes: Axes, p: Properties, shown: Display) -> None:
+    """A bundle is drawn as one bar of its area."""
     k = shown.scale(1.0, "mm")
-    concrete: dict[str, Any] = {"facecolor": _CONCRETE, "edgecolor": style.INK}
-    is_tee = len(p.outline.blocks) > 1 and not p.outline.void
-    axes.add_patch(_tee(p.outline, k, **concrete) if is_tee else _shape(p.outline.blocks[0], k, **concrete))
-    if p.outline.void:
-        axes.add_patch(_shape(p.outline.void, k, facecolor="white", edgecolor=style.INK))
+    axes.add_patch(_patch(p.outline, k, facecolor=_CONCRETE, edgecolor=style.INK))
     if p.ties:
-        for block in p.core.blocks:
-            axes.add_patch(_shape(block, k, fill=False, edgecolor=style.BLUE, linewidth=1.4))
-        core = p.core.blocks[0]
-        if not (core.round or p.core.void):
-            legs = np.linspace(-core.width / 2, core.width / 2, round(p.ties.legs))[1:-1]
-            axes.hlines(k * legs, -k * core.bottom, -k * core.top, style.BLUE, linewidth=0.9)
-            legs = np.linspace(core.top, core.bottom, round(p.ties.cross_legs))[1:-1]
-            axes.vlines(-k * legs, -k * core.width / 2, k * core.width / 2, style.BLUE, linewidth=0.9)
-    bars = zip(p.cage.depths, p.cage.offsets, p.cage.diameters, strict=True)
-    circles = [Circle((-k * y, k * z), k * diameter / 2) for y, z, diameter in bars]
+        _ties(axes, p, k)
+    bars = zip(p.cage.depths, p.cage.offsets, p.cage.bundle**0.5 * p.cage.diameters, strict=True)
+    circles = [Circle((-k * y, -k * z), k * diameter / 2) for y, z, diameter in bars]
     axes.add_collection(PatchCollection(circles, facecolor=style.INK, edgecolor=style.INK, linewidth=0.3, zorder=3))
-    width = sum(block.width for block in p.outline.blocks if block.sign > 0)
+    width = p.outline.width
     _dimensioned(axes, shown, (-k * p.depth, 0), (-k * width / 2, k * width / 2), "Section")
 
 
 def elevation(axes: Axes, p: Properties, hinge_length: float, shown: Display) -> None:
     k = shown.scale(1.0, "mm")
-    h, a, core = k * p.depth, k * p.height, p.core.blocks[0]
+    h, a, core = k * p.depth, k * p.height, p.core
     axes.add_patch(
         Rectangle((-1.35 * h, -0.3 * h), 1.7 * h, 0.3 * h, facecolor="white", edgecolor=style.GREY, hatch="///")
     )

@@ -24,9 +24,18 @@ class Response:
     """Displacement in mm and effective force in kN. Reversals under `noise` times the largest displacement are none.
 
     `collapse` is the reach at which the pier lost its axial load. Its strength has fallen by then, whatever the force.
+    `strength` takes the force's place in the envelopes, for a history in two directions.
     """
 
-    def __init__(self, displacement: Array, force: Array, noise: float = 0.0, collapse: float | None = None) -> None:
+    def __init__(
+        self,
+        displacement: Array,
+        force: Array,
+        noise: float = 0.0,
+        collapse: float | None = None,
+        strength: Array | None = None,
+    ) -> None:
+        self.strength = force if strength is None else strength
         self.displacement, self.force, self.collapse = displacement, force, collapse
         self.points = turning_points(displacement, noise * float(np.abs(displacement).max()))
         self.changes: list[str] = []  # of sign or origin, that were made to a record
@@ -35,7 +44,7 @@ class Response:
     @cached_property
     def envelopes(self) -> dict[int, Envelope]:
         """By direction, 1 and -1."""
-        return {side: envelope(self.displacement, self.force, self.points, side) for side in (1, -1)}
+        return {side: envelope(self.displacement, self.strength, self.points, side) for side in (1, -1)}
 
     @cached_property
     def cycles(self) -> list[Cycle]:
@@ -97,13 +106,13 @@ class Response:
 
     def summary(self) -> dict[str, Any]:
         yield_displacement, yield_force = self.corner(bilinear_yield)
-        ultimate, top = self.falls_to_share(ULTIMATE), int(np.abs(self.force).argmax())
+        ultimate, top = self.falls_to_share(ULTIMATE), int(np.abs(self.strength).argmax())
         if ultimate and not yield_displacement:  # straight up to a brittle failure
-            yield_displacement, yield_force = abs(float(self.displacement[top])), abs(float(self.force[top]))
+            yield_displacement, yield_force = abs(float(self.displacement[top])), abs(float(self.strength[top]))
         return {
             "yield_displacement": yield_displacement,
             "yield_force": yield_force,
-            "peak_force": abs(float(self.force[top])),
+            "peak_force": abs(float(self.strength[top])),
             "displacement_at_peak": abs(float(self.displacement[top])),
             "ultimate_displacement": ultimate,
             "ductility": ultimate / yield_displacement if ultimate and yield_displacement else None,

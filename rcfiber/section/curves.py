@@ -16,7 +16,7 @@ CODE_STRAIN = 0.003  # the top strain at which design codes take the strength
 def confined_section(
     p: Properties, cover: Table, core: Table, steel: Curve, tension: bool = False, bond_factor: float = 1.0
 ) -> Section:
-    edges = np.union1d(p.outline.bands[0], [edge for block in p.core.blocks for edge in (block.top, block.bottom)])
+    edges = np.union1d(p.outline.bands[0], p.core.levels)
     gross, inside = (outline.strips(edges)[0] / np.maximum(np.diff(edges), 1e-12) for outline in (p.outline, p.core))
     regions = [
         Region(edges, widths, law.stress, (0.0, law.peak_strain, law.last_strain, 1.0))

@@ -1,16 +1,22 @@
-"""A section cut into fibres for bending in one plane: each is a depth and an area."""
+"""A section cut into fibres: strips for bending in one plane, and cells for two directions."""
 
 import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.pier.properties import Properties
 
-Fibres = list[tuple[float, float]]
+Fibres = list[tuple[float, float, float]]  # the distance across, the depth and the area of each
+MOST_CELLS = 40  # along a side: OpenSees holds 10,000 fibres in a section
 
 
-def _fibres(areas: Array, moments: Array) -> Fibres:
-    keep = areas > 1e-9 * areas.sum()
-    return list(zip((moments[keep] / areas[keep]).tolist(), areas[keep].tolist(), strict=True))
+def _fibres(areas: Array, across_moments: Array, moments: Array) -> Fibres:
+    keep = areas > 1e-7 * areas.sum()
+    across, depths = (values[keep] / areas[keep] for values in (across_moments, moments))
+    return list(zip(across.tolist(), depths.tolist(), areas[keep].tolist(), strict=True))
+
+
+def _in_the_plane(p: Properties, areas: Array, moments: Array) -> Fibres:
+    return _fibres(areas, areas * p.outline.centre[0], moments)
 
 
 def _graded(start: float, end: float, count: int) -> Array:
@@ -19,29 +25,66 @@ def _graded(start: float, end: float, count: int) -> Array:
     return start + (end - start) * (even + np.sin(np.pi / 2 * even) ** 2) / 2
 
 
+def _steeply_graded(start: float, end: float, count: int) -> Array:
+    return start + (end - start) * np.sin(np.linspace(0, np.pi / 2, count + 1)) ** 2
+
+
 def _edges(p: Properties, edges: Array) -> Array:
     """With the steps in the width of a tee or a box."""
-    steps = [edge for block in p.outline.blocks[1:] if not block.round for edge in (block.top, block.bottom)]
-    return np.union1d(edges, steps)
+    return np.union1d(edges.round(7), p.outline.steps)
 
 
 def core_and_cover(p: Properties, strips: int) -> tuple[Fibres, Fibres]:
-    core, outer = p.core.blocks[0], max(strips // 6, 1)
+    core, outer = p.core, max(strips // 6, 1)
     covers = np.linspace(0, core.top, outer + 1), np.linspace(core.bottom, p.depth, outer + 1)
     edges = _edges(p, np.concatenate([_graded(core.top, core.bottom, strips), *covers]))
-    gross, inside = np.array(p.outline.strips(edges)), np.array(p.core.strips(edges))
-    return _fibres(*inside), _fibres(*(gross - inside))
+    gross, inside = np.array(p.outline.strips(edges)), np.array(core.strips(edges))
+    return _in_the_plane(p, *inside), _in_the_plane(p, *(gross - inside))
 
 
 def whole(p: Properties, strips: int) -> Fibres:
-    return _fibres(*p.outline.strips(_edges(p, p.depth * np.sin(np.linspace(0, np.pi / 2, strips + 1)) ** 2)))
+    return _in_the_plane(p, *p.outline.strips(_edges(p, _steeply_graded(0, p.depth, strips))))
 
 
 def bars(p: Properties, most: int) -> Fibres:
     """The layers, with close neighbours merged until there are at most so many."""
     depths, areas = p.cage.layers
-    if len(depths) > most:
-        position = (depths - depths[0]) / (depths[-1] - depths[0]) - 0.5
-        group = (np.round(position.round(9) * ((most - 1) // 2 * 2)) + most).astype(int)  # alike on both sides
-        return _fibres(np.bincount(group, areas).astype(float), np.bincount(group, areas * depths).astype(float))
-    return _fibres(areas, areas * depths)
+    if len(depths) <= most:
+        return _in_the_plane(p, areas, areas * depths)
+    position = (depths - depths[0]) / (depths[-1] - depths[0]) - 0.5
+    group = (np.round(position.round(9) * ((most - 1) // 2 * 2)) + most).astype(int)  # alike on both sides
+    return _in_the_plane(p, np.bincount(group, areas).astype(float), np.bincount(group, areas * depths).astype(float))
+
+
+def _lines(outer: tuple[float, float], inner: tuple[float, float], count: int) -> Array:
+    """Of a grid, through the core and its covers. A cover as wide as a flange is cut up too."""
+    lines = [_graded(*inner, count)]
+    for start, end in ((outer[0], inner[0]), (inner[1], outer[1])):
+        pieces = max(round(1.5 * count * (end - start) / (outer[1] - outer[0])), 1)
+        lines.append(np.linspace(start, end, pieces + 1))
+    return np.unique(np.concatenate(lines).round(7))
+
+
+def core_and_cover_cells(p: Properties, strips: int) -> tuple[Fibres, Fibres]:
+    outer, inner, count = p.outline.polygon.bounds, p.core.polygon.bounds, min(max(strips // 2 - 1, 3), MOST_CELLS)
+    grid = [_lines((outer[axis], outer[axis + 2]), (inner[axis], inner[axis + 2]), count) for axis in (0, 1)]
+    gross, inside = p.outline.cells(*grid), p.core.cells(*grid)
+    return _fibres(*inside), _fibres(*(gross - inside))
+
+
+def whole_cells(p: Properties, strips: int) -> Fibres:
+    (left, top, right, bottom), count = p.outline.polygon.bounds, min(2 * strips // 3, MOST_CELLS)
+    return _fibres(*p.outline.cells(_steeply_graded(left, right, count), _steeply_graded(top, bottom, count)))
+
+
+def bars_as_points(p: Properties, most: int) -> Fibres:
+    """Each bar, if there are at most so many. Otherwise those that share a cell of a grid are merged."""
+    cage, groups = p.cage, np.arange(len(p.cage.depths))
+    low, size = cage.points.min(axis=0), np.maximum(np.ptp(cage.points, axis=0), 1e-9)
+    position = ((cage.points - low) / size - 0.5).round(9)
+    for gaps in range(most // 2 * 2, 0, -2):
+        if groups.max() < most:
+            break
+        groups = np.unique(np.round(position * gaps) + 0.0, axis=0, return_inverse=True)[1].ravel()
+    sums = [np.bincount(groups, cage.areas * weight).astype(float) for weight in (1, cage.offsets, cage.depths)]
+    return _fibres(*sums)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,14 +15,17 @@ from rcfiber.errors import InputError, refusal
 from rcfiber.files import text
 from rcfiber.files.reading import Choices, Reading
 from rcfiber.files.records import NO_CHOICES, Record, read_record
+from rcfiber.mechanics.direction import Aim
+from rcfiber.mechanics.model import Idealisation
 from rcfiber.mechanics.options import choose, with_papers
 from rcfiber.pier.pier import Pier
 from rcfiber.response.cycles import NOISE, repeats, turning_points
+from rcfiber.response.orbits import goes_all_round
 from rcfiber.response.response import Response, measured
 from rcfiber.response.scores import Yardstick
 from rcfiber.study.loading import cycles_of, loading_of
 
-Protocol = str | Path | Record | Iterable[float | str] | None  # a file, or target displacements
+Protocol = str | Path | Record | Iterable[Any] | None  # a file, a DataFrame, or targets
 
 LARGEST_DRIFT = 0.5
 
@@ -34,6 +38,25 @@ class Case:
     readings: dict[str, Reading] = field(default_factory=dict)  # how the "test" and the "protocol" were read
     warnings: tuple[str, ...] = ()  # about how the pier was given
     follows_the_test: bool = False  # the targets are the turning points of the test's record
+    across: Array | None = None  # at each target
+    axial_loads: Array | None = None  # kN, at each target
+
+    @cached_property
+    def loaded(self) -> Pier:
+        """Under the axial load with which it starts to sway."""
+        if self.axial_loads is None or self.targets is None:
+            return self.pier
+        moves = (self.targets != 0) if self.across is None else (self.targets != 0) | (self.across != 0)
+        return self.pier.replace({"axial_load": float(self.axial_loads[moves.argmax()])})
+
+    @property
+    def aim(self) -> Aim:
+        protocol = self.pier.protocol
+        if self.targets is None:
+            return Aim(protocol.angle, orbit=bool(protocol.orbit), all_round=bool(protocol.orbit))
+        if self.across is None:
+            return Aim(protocol.angle)
+        return Aim(protocol.angle, free=True, all_round=goes_all_round(self.targets, self.across))
 
     @cached_property
     def yardstick(self) -> Yardstick | None:
@@ -47,13 +70,16 @@ class Case:
         path = np.r_[0, self.targets]
         return repeats(path[turning_points(path, 0)[1:]])
 
-    def loading(self, yield_displacement: float) -> protocols.Loading:
+    def loading(self, model: Idealisation) -> protocols.Loading:
         """Raises InputError if it would take too many steps."""
         if self.targets is None:
-            loading = loading_of(self.pier, self.pier.protocol.yield_displacement or yield_displacement)
+            loading = loading_of(self.pier, self.pier.protocol.yield_displacement or model.yield_displacement)
         else:
-            loading = protocols.Listed(tuple(self.targets.tolist()))
-        _check_steps(loading, yield_displacement, self.pier.model.step_scale)
+            zeros = np.zeros(len(self.targets))
+            across = zeros if self.across is None else self.across
+            added = zeros if self.axial_loads is None else self.axial_loads - model.p.axial_load / 1e3
+            loading = protocols.Listed(tuple(zip(self.targets.tolist(), across.tolist(), added.tolist(), strict=True)))
+        _check_steps(loading, model.yield_displacement, self.pier.model.step_scale)
         return loading
 
     def with_papers(self) -> "Case":
@@ -80,10 +106,9 @@ def _check_steps(loading: protocols.Loading, unit: float, scale: float) -> None:
     legs = sum(1 for _ in zip(loading.longest(), range(limits.STEPS + 1), strict=False))
     if legs * 150 / scale <= limits.STEPS:  # no leg takes as many
         return
-    count, farthest = 0, 0.0
-    for start, target in pairwise(np.r_[0, np.fromiter(loading.longest(), float, min(legs, limits.STEPS))].tolist()):
-        count += len(protocols.steps(start, target, np.copysign(farthest, target - start), unit, scale))
-        farthest = max(farthest, abs(target))
+    count, pacer = 0, protocols.Pacer(unit, scale)
+    for start, target in pairwise(chain([protocols.REST], loading.longest())):
+        count += len(pacer.shares(start, target))
         if count > limits.STEPS:
             raise too_many
 
@@ -107,15 +132,15 @@ def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None, c
     if record and pier.test:
         own = Choices.of(pier.test.columns, pier.test.sheet, pier.test.units)
         test = path = read_record(record, True, lateral, own, pier.height)
-    if isinstance(protocol, str | Path):
-        protocol = read_record(text.read(protocol, limits.TABLE_BYTES), False, lateral, choices, pier.height)
+    if source := _source_of(protocol):
+        protocol = read_record(source, False, lateral, choices, pier.height)
     elif choices != NO_CHOICES:
         cause = "--columns, --sheet and --file-units are for a protocol's file"
         raise refusal("protocol", f"{cause}; a pier's own record takes test.columns, test.sheet and test.units")
     if isinstance(protocol, Record):
         path, readings["protocol"] = protocol, protocol.reading
         test = test or (protocol if protocol.force is not None else None)
-    elif protocol is not None:
+    elif protocol is not None and not isinstance(protocol, Path):
         path = _listed(protocol)
     response = None
     if test and test.force is not None:
@@ -129,25 +154,55 @@ def prepare(pier: Pier, record: text.Source | None, protocol: Protocol = None, c
         readings["test"] = replace(test.reading, changes=changes)
         if test is protocol:
             del readings["protocol"]
-    targets = _targets(path, pier) if path else None
-    return Case(pier, response, targets, readings, follows_the_test=response is not None and path is test)
+    if not path:
+        return Case(pier, response, None, readings)
+    case = Case(pier, response, _targets(path, pier), readings, follows_the_test=response is not None and path is test)
+    across = path.across if path.across is not None and path.across.any() else None
+    return replace(case, across=across, axial_loads=_checked_loads(path, pier))
 
 
-def _listed(targets: Iterable[float | str]) -> Record:
+def _source_of(protocol: Protocol) -> text.Source | None:
+    """A file; or a DataFrame, which is read as its file would be."""
+    if isinstance(protocol, str | Path):
+        return text.read(protocol, limits.TABLE_BYTES)
+    if protocol is not None and hasattr(protocol, "columns") and hasattr(protocol, "to_csv"):
+        return text.Source("the DataFrame", protocol.to_csv(index=False).encode())
+    return None
+
+
+def _listed(targets: Iterable[Any]) -> Record:
+    """Each is a displacement, or a row of that, the one across, and perhaps the axial load."""
     try:
-        values = np.array([units.convert(target, "mm") for target in targets])
+        rows = [tuple(target) if np.ndim(target) else (target,) for target in targets]
+        if len({len(row) for row in rows}) > 1 or any(not 1 <= len(row) <= 3 for row in rows):
+            raise ValueError("every target needs the same values: displacement, across and axial load, in that order")
+        converted = [list(map(units.convert, row, ("mm", "mm", "kN"))) for row in rows]
     except (ValueError, TypeError) as error:
         raise refusal("protocol", str(error)) from None
-    if not np.isfinite(values).all():
+    if not np.isfinite(converted).all():
         raise refusal("protocol", "every target must be a finite number")
-    return Record(values, None)
+    displacement, *further = np.array(converted).T if rows else [np.array([])]
+    return Record(displacement, None, Reading(""), *further)
+
+
+def _checked_loads(path: Record, pier: Pier) -> Array | None:
+    """The pier must be able to carry each."""
+    if path.axial_load is None:
+        return None
+    for load in (path.axial_load.min(), path.axial_load.max()):
+        try:
+            pier.replace({"axial_load": float(load)})
+        except InputError as error:
+            raise error.at(path.reading.file or "protocol") from None
+    return path.axial_load
 
 
 def _check_reach(record: Record, pier: Pier) -> None:
     file = record.reading.file
     if not len(record.displacement):
         raise refusal("protocol", "has no target displacement", file)
-    if (reach := np.abs(record.displacement).max()) > LARGEST_DRIFT * pier.height:
+    moves = record.displacement if record.across is None else np.r_[record.displacement, record.across]
+    if (reach := np.abs(moves).max()) > LARGEST_DRIFT * pier.height:
         raise refusal(
             "displacement", f"{reach:g} mm is more than half the height; give the unit with --file-units", file
         )

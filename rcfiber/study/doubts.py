@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcfiber.mechanics.model import Idealisation
-from rcfiber.pier.unused import unused_keys
+from rcfiber.pier.unused import unused_keys, unused_without_shaking
 from rcfiber.study.case import Case
 from rcfiber.study.scope import outside_the_checks
 
@@ -23,6 +23,13 @@ def warnings_of(case: Case, model: Idealisation | None) -> list[str]:
     found = [f"{read.file}: {warning}" for read in case.readings.values() for warning in read.warnings]
     found += case.warnings
     found += unused_keys(case.pier, has_targets=case.targets is not None, has_record=case.test is not None)
+    found += unused_without_shaking(case.pier)
+    if case.loaded.axial_load != case.pier.axial_load:
+        found.append(
+            f"axial_load is not used: the protocol gives {case.loaded.axial_load:g} kN as the pier starts to sway"
+        )
+    if case.axial_loads is not None and case.axial_loads.max() < 0 < case.pier.axial_load:
+        found.append("the protocol's axial load is a tension throughout; compression is positive")
     if model:
         found += outside_the_checks(case.pier, model)
         found += _replaced_options(case, model)
@@ -40,6 +47,7 @@ def _units_in_doubt(case: Case, model: Idealisation) -> list[str]:
     found, at_yield = [], model.yield_displacement
     advice = "check the unit, and give it with --file-units or test.units"
     reach = float(np.abs(case.targets).max()) if case.targets is not None else 0.0
+    reach = reach if case.across is None else max(reach, float(np.abs(case.across).max()))
     if 0 < reach < LEAST_REACH * at_yield:
         size = f"{reach:.3g} mm, which is 1/{at_yield / reach:.0f} of the yield displacement"
         found.append(f"the protocol reaches only {size}; {advice}")

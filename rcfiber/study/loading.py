@@ -1,5 +1,8 @@
 """The displacement history that a pier's `protocol` table describes."""
 
+import math
+from collections.abc import Callable
+from dataclasses import replace
 from itertools import count, takewhile
 
 from rcfiber import protocols
@@ -15,6 +18,22 @@ ACI_374_1_CYCLES = 3
 ACI_374_2_CYCLES = 2  # the least that the guide asks for
 
 
+def _polar(radius: Callable[[float], float], first: int, count: int) -> protocols.Orbit:
+    """One turn in so many steps, from step number `first`."""
+    angles = [2 * math.pi * step / count for step in range(first, first + count + 1)]
+    return tuple((round(radius(a) * math.cos(a), 6) + 0.0, round(radius(a) * math.sin(a), 6) + 0.0) for a in angles)
+
+
+# The square and the circle are closed by the first point of the next cycle, so that they grow without a corner.
+ORBITS: dict[str | None, protocols.Orbit] = {
+    None: protocols.IN_A_LINE,
+    "cross": ((1, 0), (-1, 0), (0, 0), (0, 1), (0, -1), (0, 0)),
+    "square": ((1, -1), (1, 1), (-1, 1), (-1, -1)),
+    "circle": _polar(lambda angle: 1, 0, 24)[:-1],
+    "cloverleaf": _polar(lambda angle: math.cos(2 * angle), -6, 48)[1:],  # from the centre, with a leaf on each axis
+}
+
+
 def cycles_of(pier: Pier) -> int:
     """At each amplitude."""
     protocol = pier.protocol
@@ -26,14 +45,20 @@ def cycles_of(pier: Pier) -> int:
 
 def loading_of(pier: Pier, unit: float) -> protocols.Loading:
     """`unit` is the yield displacement, for the kinds that count in it."""
+    protocol, orbit = pier.protocol, ORBITS[pier.protocol.orbit]
+    if protocol.named == "monotonic":
+        return protocols.Listed(((protocol.drift_limit * pier.height, 0.0, 0.0),))
+    if not protocol.drifts:
+        return replace(_multiples(pier, unit), orbit=orbit)
+    amplitudes = [drift * pier.height for drift in protocol.drifts]
+    tips = [(along * size, across * size, 0.0) for size in amplitudes for along, across in orbit * cycles_of(pier)]
+    return protocols.Listed((*tips, protocols.REST))
+
+
+def _multiples(pier: Pier, unit: float) -> protocols.Multiples:
     protocol, height, cycles = pier.protocol, pier.height, cycles_of(pier)
     limit = protocol.drift_limit * height
-    if protocol.drifts:
-        tips = [side * drift * height for drift in protocol.drifts for side in (1, -1) * cycles]
-        return protocols.Listed((*tips, 0.0))
     match protocol.named:
-        case "monotonic":
-            return protocols.Listed((limit,))
         case "fema-461":
             target = protocol.target_drift * height
             rising = tuple(target / FEMA_GROWTH**steps_left for steps_left in range(FEMA_STEPS - 1, 0, -1))

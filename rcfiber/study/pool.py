@@ -10,10 +10,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import islice
 from typing import Any
 
-from rcfiber.opensees.isolated import end_with, ending
+from rcfiber.opensees.isolated import ANALYSES_A_PROCESS, end_with, ending
 from rcfiber.study.task import Outcome, Task, perform
-
-TASKS_PER_WORKER = 70  # then it is replaced, as OpenSees leaks memory
 
 
 def _start(parent: int) -> None:
@@ -43,7 +41,7 @@ def on_pool(
     first = list(islice(queue, 6 * jobs))
     if not first:
         return
-    pool = pebble.ProcessPool(min(jobs, len(first)), TASKS_PER_WORKER, _start, [os.getpid()], _context(fork))
+    pool = pebble.ProcessPool(min(jobs, len(first)), ANALYSES_A_PROCESS, _start, [os.getpid()], _context(fork))
     running: dict[Future[Outcome], Task] = {}
     try:
         while first or running:

@@ -8,6 +8,7 @@ from typing import Any
 from rcfiber.errors import refusal
 from rcfiber.formulas import catalogue
 from rcfiber.formulas.ishibashi2002 import HELD
+from rcfiber.mechanics.direction import IN_THE_PLANE, Aim, frame_of
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.response.response import ULTIMATE, Response
@@ -44,8 +45,15 @@ SHARED = {
 }
 
 
-def predict(pier: Pier, p: Properties, cycles: int, own: Formulas | None = None) -> dict[str, dict[str, Any]]:
-    found = {name: catalogue.evaluate(name, p, cycles) for name in catalogue.FORMULAS}
+def predict(
+    pier: Pier, p: Properties, cycles: int, own: Formulas | None = None, aim: Aim = IN_THE_PLANE
+) -> dict[str, dict[str, Any]]:
+    """The built-in formulas take the section's axis that lies nearest to the push."""
+    frame = frame_of(pier, p, aim)
+    found = {name: catalogue.evaluate(name, frame.p, cycles) for name in catalogue.FORMULAS}
+    if frame.heading or aim.orbit or aim.free:
+        for values in found.values():
+            values["out_of_range"].append("the loading is not along one axis of the section")
     for name, formula in (own or {}).items():
         if name in found:
             raise refusal(f"formulas.{name}", "is the name of a built-in formula")
@@ -83,7 +91,7 @@ def read_as_defined(
             "yield_displacement": response.reaches(yield_load) if yield_load else None,
             "holding_displacement": response.falls_to_share(HELD),
             "ultimate_displacement": below_yield_load,
-            "peak_force": float(abs(response.force).max()),
+            "peak_force": float(abs(response.strength).max()),
         },
         "ishibashi2000": {"ultimate_displacement": below_yield_load},
         "machida1987": {

@@ -8,11 +8,13 @@ from rcfiber.mechanics.options import choose
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
+from rcfiber.response.response import ULTIMATE
 from rcfiber.study.simulation import Simulation
 
 FEWEST_STRIPS = 12  # with fewer, or with longer steps, results move by more than a few percent
 LONGEST_STEPS = 2.0
 UNBALANCED_BARS = 0.05  # of the depth, between the centroids of the bars and of the concrete
+UNLIKE_DEPTHS = 1.25  # the one axis of a section over the other
 NO_INTERVAL = "the accuracy and the interval of the default model do not hold for it"
 
 
@@ -37,7 +39,7 @@ def tested_ranges(p: Properties) -> list[Range]:
 
 def outside_the_checks(pier: Pier, model: Idealisation) -> list[str]:
     ranges = [f"{limit}, the range of the tests" for limit in tested_ranges(model.p) if not limit.holds]
-    return [*ranges, *_untested_details(pier, model), *_moved_from_the_fit(pier, model)]
+    return [*ranges, *_untested_details(pier, model), *of_two_directions(model), *_moved_from_the_fit(pier, model)]
 
 
 def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
@@ -47,6 +49,10 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
     bars_centroid = float(p.cage.areas @ p.cage.depths) / p.steel_area
     if abs(bars_centroid - p.outline.centroid) > UNBALANCED_BARS * p.depth:
         yield "the bars are not alike on both faces, and in every test they were"
+    if p.cage.bundle > 1:
+        yield "no test had bundled bars"
+    if pier.ties and pier.ties.kind == "interlocking":
+        yield "no test had interlocking spirals"
     if not p.ties:
         yield "only two of the tests had no ties"
     if p.splice_length and not model.lap:
@@ -55,6 +61,20 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
         yield "lap splices were checked on six tests of one series: square columns with laps of 20 bar diameters"
     if p.footing_flexibility:
         yield "the foundation's springs are elastic, with no uplift or yield, and were checked by hand alone"
+
+
+def of_two_directions(model: Idealisation) -> Iterator[str]:
+    if not model.two_directions:
+        return
+    yield f"no measured test in two directions has checked the model; {NO_INTERVAL}"
+    ratio = model.directions[1].p.depth / model.p.depth
+    if (model.aim.orbit or model.aim.free) and not 1 / UNLIKE_DEPTHS < ratio < UNLIKE_DEPTHS:
+        error = "too hopeful" if ratio < 1 else "too cautious"
+        cause = f"the hinge's length suits the depth of {model.p.depth:.0f} mm, and so its capacity across is {error}"
+        yield f"{cause}; check that direction on its own, with protocol.angle = 90"
+    if model.worn_spring is not None:
+        where = ("along the push", "across the push")[model.worn_spring]
+        yield f"the web is far more brittle {where}, where it is made to fail early; check that direction on its own"
 
 
 def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
@@ -79,9 +99,24 @@ def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
 
 def about_the_result(simulation: Simulation) -> list[str]:
     """What the forces alone would hide."""
+    found = list(_of_a_changing_load(simulation))
     events, limit = simulation.readings["events"], simulation.model.collapse_displacement
     if collapse := events["axial_failure"]:
-        return [f"the pier loses its axial load at {collapse:.3g} mm; its history after that has no meaning"]
-    if events["shear_failure"] and limit:
-        return [f"the pier has failed in shear, and would lose its axial load at about {limit:.3g} mm"]
-    return []
+        found.append(f"the pier loses its axial load at {collapse:.3g} mm; its history after that has no meaning")
+        found += ["the history ends early, after that collapse, where no equilibrium was found"] * simulation.cut_short
+    elif events["shear_failure"] and limit:
+        found.append(f"the pier has failed in shear, and would lose its axial load at about {limit:.3g} mm")
+    if simulation.across and (ultimate := simulation.across.falls_to_share(ULTIMATE)):
+        found.append(f"across the push, the pier has lost a fifth of its strength at {ultimate:.3g} mm")
+    return found
+
+
+def _of_a_changing_load(simulation: Simulation) -> Iterator[str]:
+    def outcome(one: Simulation) -> str:
+        ultimate = one.readings["ultimate_displacement"]
+        reached = f"fails in {one.readings['failure']} at {ultimate:.3g} mm" if ultimate else "does not fail"
+        return f"built for {one.model.p.axial_load / 1e3:.0f} kN it {'stops early' if one.stop else reached}"
+
+    if simulation.bounds:
+        outcomes = "; ".join(dict.fromkeys(map(outcome, (simulation, *simulation.bounds))))
+        yield f"the axial load changes, and the shear limit does not follow it, so take the worst of these: {outcomes}"

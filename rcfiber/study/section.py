@@ -74,7 +74,7 @@ class SectionStudy:
 
     @cached_property
     def limit_points(self) -> dict[str, limits.Point | None]:
-        depths = self.p.core.blocks[0].top, self.p.effective_depth
+        depths = self.p.core.top, self.p.effective_depth
         return {
             "cracking": self._cracking(),
             **limits.limit_points(self._long_curve, self._strains, *depths, self.bond_factor),

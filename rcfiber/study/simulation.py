@@ -1,7 +1,7 @@
 """One analysis, from a case to its history and events."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,15 +12,19 @@ from rcfiber.mechanics.constants import FITTED, Constants
 from rcfiber.mechanics.events import find_events
 from rcfiber.mechanics.model import Idealisation, idealise
 from rcfiber.mechanics.options import Laws
-from rcfiber.opensees.analysis import analysis_of, motion_of
-from rcfiber.opensees.gauges import history_of, written
+from rcfiber.opensees.analysis import analysis_of
+from rcfiber.opensees.gauges import DISPLACEMENTS, EFFECTIVE_FORCES, trace_of, written
 from rcfiber.opensees.solver import Analysis, Run
+from rcfiber.opensees.sums import history_of
+from rcfiber.pier.pier import Pier
 from rcfiber.protocols import Loading
-from rcfiber.response.response import Response
+from rcfiber.response.orbits import strength_along
+from rcfiber.response.response import ULTIMATE, Response
 from rcfiber.study.case import Case
 
 ULTIMATE_MARGIN = 1.05
 FLEXURE_SHEAR_DUCTILITY = 2  # over the bars' first yield; a shear failure before that is simply "shear"
+STEADY_LOAD = 0.01  # of the load that crushes the concrete: an axial load that changes by less counts as constant
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +37,29 @@ class Simulation:
     stop: str | None
     rescued_steps: int
     opensees: str
+    cut_short: bool = False  # it found no equilibrium somewhere after its axial failure
+    bounds: tuple["Simulation", ...] = ()  # under a changing axial load: built for the least, and for the largest
 
     @cached_property
     def response(self) -> Response:
-        """An axial failure is its ultimate state, if the force has not fallen before."""
-        displacement, force = self.history["displacement [mm]"], self.history["effective_force [kN]"]
-        return Response(displacement, force, collapse=self.reach_at("axial_failure"))
+        """Along the push. An axial failure is its ultimate state if the force has not fallen before."""
+        ends = [self.reach_at("axial_failure")]
+        if self.model.aim.orbit and self.across:
+            ends.append(self.across.falls_to_share(ULTIMATE))
+        return self._response(0, min(filter(None, ends), default=None))
+
+    @cached_property
+    def across(self) -> Response | None:
+        """Of a pier that moves across the push too."""
+        aim = self.model.aim
+        return self._response(1, None) if aim.orbit or aim.free else None
+
+    def _response(self, direction: int, collapse: float | None) -> Response:
+        displacement, force = self.history[DISPLACEMENTS[direction]], self.history[EFFECTIVE_FORCES[direction]]
+        if not (self.model.aim.orbit or self.model.aim.free):
+            return Response(displacement, force, collapse=collapse)
+        strength = strength_along(displacement, self.history[DISPLACEMENTS[1 - direction]], force)
+        return Response(displacement, force, collapse=collapse, strength=strength)
 
     @property
     def left_the_elastic_range(self) -> bool:
@@ -76,17 +97,20 @@ class Simulation:
         """The largest displacement up to an event, as a test report would give it."""
         if (row := self.events[event]) is None:
             return None
-        displacement = self.history["displacement [mm]"]
-        return max(abs(_between_rows(displacement, row)), float(np.abs(displacement[: int(row) + 1]).max()))
+        return max(reach_until(self.history[name], row) for name in DISPLACEMENTS if name in self.history)
 
     def point_of(self, event: str) -> tuple[float, float] | None:
         """Its displacement and effective force."""
         if (row := self.events[event]) is None:
             return None
-        return _between_rows(self.response.displacement, row), _between_rows(self.response.force, row)
+        return between_rows(self.response.displacement, row), between_rows(self.response.force, row)
 
 
-def _between_rows(values: Array, row: float) -> float:
+def reach_until(displacement: Array, row: float) -> float:
+    return max(abs(between_rows(displacement, row)), float(np.abs(displacement[: int(row) + 1]).max()))
+
+
+def between_rows(values: Array, row: float) -> float:
     before = int(row)
     neighbours = values[before : before + 2]
     return float(neighbours[0] + (row - before) * (neighbours[-1] - neighbours[0]))
@@ -95,11 +119,29 @@ def _between_rows(values: Array, row: float) -> float:
 def simulate(
     case: Case, solve: Callable[[Analysis], Run], laws: Laws | None = None, constants: Constants = FITTED
 ) -> Simulation:
-    model = idealise(case.pier, laws, constants)
-    loading = case.loading(model.yield_displacement)
-    analysis = analysis_of(model, loading)
-    run = solve(analysis)
-    columns = history_of(run, analysis.gauges)
-    events = find_events(model, motion_of(columns, run))
-    history = {name: columns[name] for name in written(analysis.gauges)}
-    return Simulation(case, model, loading, history, events, run.stop, run.rescued, run.version)
+    def run_as_built_for(pier: Pier) -> Simulation:
+        model = idealise(pier, laws, constants, aim=case.aim)
+        loading = case.loading(model)
+        analysis = analysis_of(model, loading)
+        run = solve(analysis)
+        columns = history_of(run, analysis.gauges)
+        events = find_events(model, trace_of(columns, run))
+        history = {name: columns[name] for name in written(analysis.gauges)}
+        collapsed = events["axial_failure"] is not None  # what would have followed has no meaning, so nothing is lost
+        stop, cut_short = (None, bool(run.stop)) if collapsed else (run.stop, False)
+        return Simulation(case, model, loading, history, events, stop, run.rescued, run.version, cut_short)
+
+    simulation = run_as_built_for(case.loaded)
+    extremes = _extreme_loads(case, simulation.model)
+    bounds = tuple(run_as_built_for(case.pier.replace({"axial_load": load})) for load in extremes)
+    return replace(simulation, bounds=bounds) if bounds else simulation
+
+
+def _extreme_loads(case: Case, model: Idealisation) -> list[float]:
+    """The web and the body are built for one axial load. Runs for the least and the largest bound that error."""
+    if case.axial_loads is None or case.targets is None:
+        return []
+    swaying = case.axial_loads[np.argmax(case.targets != 0) :]
+    if 1e3 * np.ptp(swaying) < STEADY_LOAD * model.p.concrete_strength * model.p.outline.area:
+        return []
+    return [float(swaying.min()), float(swaying.max())]

@@ -26,11 +26,11 @@ Summary = dict[str, Any]
 
 def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = None) -> Summary:
     pier = case.pier
-    p, defaults = resolve(pier)
+    p, defaults = resolve(case.loaded)
     given = pier.to_dict()
     if "test.record" in given:
         given["test.record"] = Path(given["test.record"]).name
-    predictions = predict(pier, p, case.cycles, own)
+    predictions = predict(case.loaded, p, case.cycles, own, case.aim)
     summary = {
         "format": FORMAT,
         "name": pier.name,
@@ -81,7 +81,31 @@ def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str,
     if not (values["ultimate_displacement"] or simulation.left_the_elastic_range):
         by_formula |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
     steps = {"steps": len(simulation.response.force) - 1, "rescued_steps": simulation.rescued_steps}
-    return values | {"interval": interval(values)} | by_formula | steps
+    return values | {"interval": _interval(simulation)} | _further_readings(simulation) | by_formula | steps
+
+
+def _interval(simulation: Simulation) -> dict[str, tuple[float, float | None]]:
+    """Under a changing axial load, it covers those of the bounding runs."""
+    each = [interval(one.readings) for one in (simulation, *simulation.bounds)]
+    found = {}
+    for quantity in each[0]:
+        lows, highs = zip(*(ranges[quantity] for ranges in each), strict=True)
+        found[quantity] = min(lows), None if None in highs else max(highs)
+    return found
+
+
+def _further_readings(simulation: Simulation) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    if simulation.across:
+        readings = simulation.across.summary()
+        found["across"] = {key: readings[key] for key in (*QUANTITIES, "largest_displacement", "energy")}
+    if simulation.bounds:
+        keys = (*QUANTITIES, "failure", "events")
+        found["load_bounds"] = [
+            {"axial_load": one.model.p.axial_load / 1e3} | {key: one.readings[key] for key in keys}
+            for one in simulation.bounds
+        ]
+    return found
 
 
 def _measured(case: Case, predictions: dict[str, Any]) -> dict[str, Any] | None:
@@ -117,6 +141,10 @@ def _protocol(case: Case, simulation: Simulation | None) -> dict[str, Any]:
     described: dict[str, Any] = {"kind": kind, "cycles": case.cycles}
     if simulation and isinstance(simulation.loading, protocols.Multiples) and not simulation.loading.given:
         described["yield_displacement"] = simulation.loading.unit
+    if given.angle:
+        described["angle"] = given.angle
+    if given.orbit and case.targets is None:
+        described["orbit"] = given.orbit
     if kind == "fema-461":
         described["target_drift"] = given.target_drift
     return described | ({"drift_limit": given.drift_limit} if kind not in ("targets", "drifts") else {})

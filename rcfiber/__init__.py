@@ -17,13 +17,16 @@ from rcfiber.version import __version__
 
 if TYPE_CHECKING:
     from rcfiber import equations
+    from rcfiber.api.curves import Fragility, fragility
     from rcfiber.api.embed import EmbeddedPier, add_materials, add_pier, add_pull_out, add_section
     from rcfiber.api.many import batch, sweep
     from rcfiber.api.motion import Motion, read_motion
-    from rcfiber.api.one import compare, export, predict, simulate
+    from rcfiber.api.one import compare, predict, simulate
     from rcfiber.api.record import Record, read_record
     from rcfiber.api.results import Comparison, Result
+    from rcfiber.api.scripts import export
     from rcfiber.api.section import SectionResult, analyse_section
+    from rcfiber.api.shaking import Shaking, shake
     from rcfiber.api.validation import Validation, validate
     from rcfiber.files.piers import load
     from rcfiber.mechanics.options import Laws
@@ -34,6 +37,7 @@ __all__ = [
     "Comparison",
     "EmbeddedPier",
     "Error",
+    "Fragility",
     "InputError",
     "Laws",
     "Motion",
@@ -42,6 +46,7 @@ __all__ = [
     "Record",
     "Result",
     "SectionResult",
+    "Shaking",
     "Validation",
     "__version__",
     "add_materials",
@@ -53,11 +58,13 @@ __all__ = [
     "compare",
     "equations",
     "export",
+    "fragility",
     "load",
     "openseespy",
     "predict",
     "read_motion",
     "read_record",
+    "shake",
     "simulate",
     "sweep",
     "validate",
@@ -65,13 +72,16 @@ __all__ = [
 
 # Imported on first use, so that the command starts at once.
 _HOMES = {
+    "api.curves": ("Fragility", "fragility"),
     "api.embed": ("EmbeddedPier", "add_materials", "add_pier", "add_pull_out", "add_section"),
     "api.many": ("batch", "sweep"),
     "api.motion": ("Motion", "read_motion"),
-    "api.one": ("compare", "export", "predict", "simulate"),
+    "api.one": ("compare", "predict", "simulate"),
+    "api.scripts": ("export",),
     "api.record": ("Record", "read_record"),
     "api.results": ("Comparison", "Result"),
     "api.section": ("SectionResult", "analyse_section"),
+    "api.shaking": ("Shaking", "shake"),
     "api.validation": ("Validation", "validate"),
     "files.piers": ("load",),
     "mechanics.options": ("Laws",),

@@ -15,9 +15,9 @@ from rcfiber.mechanics.options import Laws, wants_papers
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
 from rcfiber.study import rows
-from rcfiber.study.batch import Settings
 from rcfiber.study.predictions import Formulas
 from rcfiber.study.sweep import Vary
+from rcfiber.study.workers import Settings
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -1,5 +1,6 @@
 """A ground motion from Python."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -7,13 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcfiber import limits
 from rcfiber.api.results import frame, on_new_axes
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
-from rcfiber.files import text
 from rcfiber.motions import measures
-from rcfiber.motions.reader import Channel, pick, read_channels
+from rcfiber.motions.collection import Stating
+from rcfiber.motions.reader import Channel
 from rcfiber.study.motion import channel_summary
 
 if TYPE_CHECKING:
@@ -82,6 +82,16 @@ class Motion:
         return f"<Motion {Path(self._channel.file).name!r}: {len(self.acceleration)} points at {self.step:g} s>"
 
 
+Motions = str | Path | Motion | Iterable[str | Path | Motion]
+
+
+def listed(motions: Motions) -> list[str | Path | Channel]:
+    given = list(motions) if isinstance(motions, Iterable) and not isinstance(motions, str) else [motions]
+    if strays := [one for one in given if not isinstance(one, str | Path | Motion)]:
+        raise refusal("motions", f"must be files, or what read_motion returns; not a {type(strays[0]).__name__}")
+    return [one._channel if isinstance(one, Motion) else one for one in given]
+
+
 def read_motion(
     path: str | Path, *, channel: str | int | None = None, step: float | None = None, unit: str | None = None
 ) -> Motion:
@@ -99,4 +109,4 @@ def read_motion(
     Raises:
         InputError: If the file is cut off, holds no accelerations, or needs one of the arguments above.
     """
-    return Motion(pick(read_channels(text.read(path, limits.TABLE_BYTES), step, unit), channel))
+    return Motion(Stating(channel, step, unit).read(path))

@@ -1,7 +1,6 @@
 """One pier from Python."""
 
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,25 +8,20 @@ import numpy as np
 from rcfiber.api.record import Record
 from rcfiber.api.results import Comparison, Result
 from rcfiber.errors import refusal
-from rcfiber.files.folder import write_atomically
 from rcfiber.files.reading import Choices, Listing
 from rcfiber.files.records import NO_CHOICES
-from rcfiber.mechanics.model import idealise
 from rcfiber.mechanics.options import Laws, wants_papers
-from rcfiber.opensees import scripts
-from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.study import simulation
 from rcfiber.study.case import Case, Protocol, options_not_run, prepare, record_of
-from rcfiber.study.doubts import warnings_of
 from rcfiber.study.predictions import Formulas
-from rcfiber.study.summary import Summary, summarise
+from rcfiber.study.summary import summarise
 
 Loads = Protocol | Record
 
 
-def _case(pier: Pier, protocol: Loads = None, model: str = "default", choices: Choices = NO_CHOICES) -> Case:
+def case_of(pier: Pier, protocol: Loads = None, model: str = "default", choices: Choices = NO_CHOICES) -> Case:
     test = require_pier(pier).test
     record = record_of(test and test.record)
     case = prepare(pier, record, protocol._record if isinstance(protocol, Record) else protocol, choices)
@@ -49,14 +43,14 @@ def simulate(
     OpenSees runs in a process of its own, so a model that is open in this one is untouched. An analysis that stops
     early still returns: see `Result.completed`.
     """
-    case = _case(pier, protocol, model, Choices.of(columns, sheet, file_units))
+    case = case_of(pier, protocol, model, Choices.of(columns, sheet, file_units))
     return Result(simulation.simulate(case, solve_apart, laws))
 
 
 def compare(pier: Pier, result: Result | None = None, *, formulas: Formulas | None = None) -> Comparison:
     """The closed forms, and any `formulas` of your own, beside the pier's test and a result."""
     simulated = result._simulation if result is not None else None
-    case = _as_run(pier, simulated.case) if simulated else _case(pier)
+    case = _as_run(pier, simulated.case) if simulated else case_of(pier)
     return Comparison(case, simulated, summarise(case, simulated, formulas))
 
 
@@ -67,7 +61,7 @@ def _as_run(pier: Pier, run: Case) -> Case:
     labels = dict.fromkeys(["name", "note", "test", "model"])
     if pier.replace(labels) != run.pier.replace(labels):
         raise refusal("result", "is of another pier")
-    own = _case(pier)
+    own = case_of(pier)
     as_run = pier.replace({"model": None}).replace({"model": run.pier.model.model_dump(exclude_unset=True)})
     same_test = own.test is None or (run.test is not None and np.array_equal(own.test.force, run.test.force))
     readings = run.readings | own.readings
@@ -80,35 +74,3 @@ def _as_run(pier: Pier, run: Case) -> Case:
 def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:
     """The closed forms alone, by name. It needs no OpenSees."""
     return compare(pier, formulas=formulas).summary["formulas"]
-
-
-def export(
-    pier: Pier,
-    to: str | Path,
-    protocol: Loads = None,
-    *,
-    model: str = "default",
-    laws: Laws | None = None,
-    columns: Listing = None,
-    sheet: str | int | None = None,
-    file_units: Listing = None,
-) -> None:
-    """Write a stand-alone `.py` or `.tcl` script. It replaces no file but an earlier such script."""
-    write_script(pier, to, protocol, model, laws, Choices.of(columns, sheet, file_units))
-
-
-def write_script(
-    pier: Pier, to: str | Path, protocol: Loads, model: str, laws: Laws | None, choices: Choices
-) -> Summary:
-    """Returns how the files were read, and the warnings."""
-    path = Path(to)
-    if path.suffix.lower() not in scripts.LANGUAGES:
-        raise refusal("", "must end in .py or .tcl", to)
-    if path.exists() and not scripts.is_ours(path):
-        raise refusal("", "exists, and was not written by rcfiber; move it, or choose another name", to)
-    case = _case(pier, protocol, model, choices)
-    idealised = idealise(case.loaded, laws, aim=case.aim)
-    analysis = analysis_of(idealised, case.loading(idealised))
-    write_atomically(path, scripts.script(analysis, pier.name, path.suffix.lower()).encode())
-    read = {role: reading.summary() for role, reading in case.readings.items()}
-    return {"read": read, "warnings": warnings_of(case, idealised)}

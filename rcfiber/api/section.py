@@ -43,6 +43,11 @@ class SectionResult:
         """The columns of `interaction.csv`."""
         return frame(self._study.interaction)
 
+    @cached_property
+    def surface(self) -> "DataFrame":
+        """The columns of `interaction_surface.csv`."""
+        return frame(self._study.surface)
+
     def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
         """Draw the moment-curvature curve, with its limit states and its idealised lines.
 
@@ -77,13 +82,23 @@ class SectionResult:
 
 
 @overload
-def analyse_section(piers: Pier, *, tension: bool = ..., bond_factor: float = ...) -> SectionResult: ...
+def analyse_section(
+    piers: Pier, *, tension: bool = ..., bond_factor: float = ..., angle: float = ...
+) -> SectionResult: ...
 @overload
 def analyse_section(
-    piers: "str | Path | DataFrame | Iterable[Pier]", *, tension: bool = ..., bond_factor: float = ...
+    piers: "str | Path | DataFrame | Iterable[Pier]",
+    *,
+    tension: bool = ...,
+    bond_factor: float = ...,
+    angle: float = ...,
 ) -> "DataFrame": ...
 def analyse_section(
-    piers: "Pier | str | Path | DataFrame | Iterable[Pier]", *, tension: bool = False, bond_factor: float = 1.0
+    piers: "Pier | str | Path | DataFrame | Iterable[Pier]",
+    *,
+    tension: bool = False,
+    bond_factor: float = 1.0,
+    angle: float = 0.0,
 ) -> "SectionResult | DataFrame":
     """Analyse the section of one pier or of many, each under its axial load. It needs no OpenSees.
 
@@ -91,6 +106,7 @@ def analyse_section(
         piers: One pier; or many, as a list, a table's file or a DataFrame with the same headers.
         tension: Whether the concrete carries tension until it cracks.
         bond_factor: Baker's factor on the strain of the tension bars, from 0.05 to 1.
+        angle: Degrees from the depth's direction to that in which the section is bent.
 
     Returns:
         For one pier, a `SectionResult`. For many, a row for each, with the values of `section.json` under dotted
@@ -100,11 +116,11 @@ def analyse_section(
         InputError: With every mistake in the piers.
     """
     if isinstance(piers, Pier):
-        return SectionResult(SectionStudy(piers, tension, bond_factor))
+        return SectionResult(SectionStudy(piers, tension, bond_factor, angle))
     entries, rows = entries_of(piers, unique=False), []
     for entry in entries:
         try:
-            summary = SectionStudy(entry.pier(), tension, bond_factor).summary
+            summary = SectionStudy(entry.pier(), tension, bond_factor, angle).summary
         except InputError as error:
             raise InputError(mistakes(entries) or error.problems) from None
         values = flatten({part: summary[part] for part in _TABULATED})

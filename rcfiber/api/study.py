@@ -11,9 +11,10 @@ from rcfiber.pier.pier import Pier
 from rcfiber.report.display import Display
 from rcfiber.response import scores
 from rcfiber.study import judging, rows, sweep
-from rcfiber.study.batch import Batch, Settings
+from rcfiber.study.batch import Batch
 from rcfiber.study.sampling import Span
 from rcfiber.study.summary import FORMAT
+from rcfiber.study.workers import Settings
 from rcfiber.version import __version__
 
 

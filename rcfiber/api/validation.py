@@ -16,7 +16,7 @@ from rcfiber.mechanics.options import Laws, wants_papers
 from rcfiber.pier.pier import Pier
 from rcfiber.report.display import Display
 from rcfiber.study import rows, sampling
-from rcfiber.study.batch import Settings
+from rcfiber.study.workers import Settings
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from rcfiber.api import one
+from rcfiber.api import one, scripts
 from rcfiber.api.record import read_record
 from rcfiber.errors import InputError, refusal
 from rcfiber.files.folder import write_atomically
@@ -20,7 +20,7 @@ from rcfiber.report.display import Display
 
 
 @contextmanager
-def _pier(file: Path) -> Iterator[Pier]:
+def loaded(file: Path) -> Iterator[Pier]:
     """A mistake that shows only later still names the file."""
     try:
         yield load(file)
@@ -36,19 +36,24 @@ def init(file: Path) -> None:
 
 
 def run(file: Path, out: Path, protocol: Path | None, choices: Choices, model: str, report: bool, units: str) -> int:
-    with _pier(file) as pier:
+    with loaded(file) as pier:
         result = one.simulate(pier, protocol, model=model, **_as_arguments(choices))
     comparison = one.compare(pier, result)
     terminal.answer(comparison.summary, Display(units))
     comparison.save(out, report=report, units=units)
+    return closing_words(out, report, comparison.summary["stopped"])
+
+
+def closing_words(out: Path, report: bool, stopped: str | None) -> int:
+    """Returns the exit status."""
     terminal.say(f"\nReport: {out / 'report.html'}" if report else f"\nResults: {out}")
-    if not result.completed:
-        print(f"The analysis stopped early: {comparison.summary['stopped']}. The results are partial.", file=sys.stderr)
-    return 0 if result.completed else 1
+    if stopped:
+        print(f"The analysis stopped early: {stopped}. The results are partial.", file=sys.stderr)
+    return 1 if stopped else 0
 
 
 def predict(file: Path, as_json: bool, units: str) -> None:
-    with _pier(file) as pier:
+    with loaded(file) as pier:
         summary = one.compare(pier).summary
     if as_json:
         sys.stdout.write(to_json({"formulas": summary["formulas"]}).decode())
@@ -57,14 +62,12 @@ def predict(file: Path, as_json: bool, units: str) -> None:
         terminal.answer(summary, Display(units), flags=True)
 
 
-def section(file: Path, out: Path, tension: bool, bond_factor: float, units: str) -> None:
+def section(file: Path, out: Path, tension: bool, bond_factor: float, angle: float, units: str) -> None:
     from rcfiber.api.section import analyse_section
 
-    result = analyse_section(load(file), tension=tension, bond_factor=bond_factor)
+    result = analyse_section(load(file), tension=tension, bond_factor=bond_factor, angle=angle)
     terminal.say(result.summary["name"])
-    for caption, rows in tables.of_a_section(result.summary, Display(units)).items():
-        terminal.show([[caption, *rows[0][1:]], *rows[1:]])
-        terminal.say("")
+    terminal.show_each(tables.of_a_section(result.summary, Display(units)))
     terminal.warn(result.summary["warnings"])
     result.save(out, units=units)
     terminal.say(f"Report: {out / 'report.html'}")
@@ -78,8 +81,8 @@ def loops(file: Path, reactions: Path | None, out: Path, choices: Choices, units
 
 
 def export(file: Path, to: Path, protocol: Path | None, choices: Choices, model: str) -> None:
-    with _pier(file) as pier:
-        summary = one.write_script(pier, to, protocol, model, None, choices)
+    with loaded(file) as pier:
+        summary = scripts.write_cyclic(pier, to, protocol, model, None, choices)
     terminal.say_what_was_read(summary)
     terminal.warn(summary["warnings"])
     terminal.say(f"Wrote {to}")

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from rcfiber.errors import refusal
 from rcfiber.files.reading import Choices
 from rcfiber.version import __version__
 
@@ -37,7 +38,16 @@ UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="For tabl
 Report = Annotated[bool, typer.Option(help="Write report.html and the figures.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes.  [default: every core]")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a dask.distributed cluster.")]
-TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="For one pier.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="For one pier, or one motion.")]
+MotionFiles = Annotated[
+    list[Path], typer.Argument(metavar="MOTION...", help="Ground motions, as they were downloaded.")
+]
+Channel = Annotated[str | None, typer.Option(metavar="NAME", help="Of a motion's file, by name or number from 1.")]
+Step = Annotated[float | None, typer.Option(metavar="S", help="In seconds, if a motion's file states none.")]
+Unit = Annotated[str | None, typer.Option(metavar="U", help="Such as g or gal, if a motion's file states none.")]
+Scale = Annotated[str, typer.Option(metavar="F,F,...", help="A factor for all motions, or one for each.")]
+Across = Annotated[list[Path] | None, typer.Option(metavar="MOTION", help="The other component; once for each motion.")]
+AcrossChannel = Annotated[str | None, typer.Option(metavar="NAME", help="The channel that shakes across.")]
 
 
 def _version(asked: bool) -> None:
@@ -98,12 +108,13 @@ def section(
     out: Out,
     tension: Annotated[bool, typer.Option("--tension", help="Let the concrete carry tension until it cracks.")] = False,
     bond_factor: Annotated[float, typer.Option(metavar="F", help="Baker's factor on the tension bars' strain.")] = 1.0,
+    angle: Annotated[float, typer.Option(metavar="DEGREES", help="From the depth's direction to the bending's.")] = 0.0,
     units: UnitsOption = Units.si,
 ) -> None:
     """Analyse the section: its curvature ductility, limit states and interaction diagrams."""
     from rcfiber.cli import actions
 
-    actions.section(pier, out, tension, bond_factor, units.value)
+    actions.section(pier, out, tension, bond_factor, angle, units.value)
 
 
 @app.command()
@@ -192,14 +203,59 @@ def motion(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A ground motion, as it was downloaded.")],
     json: Annotated[bool, typer.Option("--json", help="Print every value as JSON, in m and s.")] = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="A folder for its spectra and report.")] = None,
-    channel: Annotated[str | None, typer.Option(metavar="NAME", help="One alone, by name or number from 1.")] = None,
-    step: Annotated[float | None, typer.Option(metavar="S", help="In seconds, if the file states none.")] = None,
-    unit: Annotated[str | None, typer.Option(metavar="U", help="Such as g or gal, if the file states none.")] = None,
+    channel: Channel = None,
+    step: Step = None,
+    unit: Unit = None,
 ) -> None:
     """Read a ground motion, and give its intensity measures and response spectra."""
     from rcfiber.cli import motions
 
     motions.motion(file, json, out, channel, step, unit)
+
+
+@app.command()
+def shake(
+    pier: PierFile,
+    motions: MotionFiles,
+    out: Out,
+    scale: Scale = "1",
+    across: Across = None,
+    channel: Channel = None,
+    across_channel: AcrossChannel = None,
+    step: Step = None,
+    unit: Unit = None,
+    model: ModelOption = Model.default,
+    report: Report = True,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Shake a pier with one ground motion, or with several in turn."""
+    from rcfiber.cli import quakes
+
+    given = quakes.Given(motions, scale, across, quakes.Stating(channel, step, unit), across_channel)
+    raise typer.Exit(quakes.shake(pier, given, out, model.value, report, units.value))
+
+
+@app.command()
+def fragility(
+    pier: PierFile,
+    motions: MotionFiles,
+    out: Out,
+    channel: Channel = None,
+    step: Step = None,
+    unit: Unit = None,
+    jobs: Jobs = None,
+    report: Report = True,
+    model: ModelOption = Model.default,
+    scheduler: Scheduler = None,
+    time_limit: TimeLimit = 600,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Scale motions, or a folder of them, up to collapse, and fit fragility curves. The same command resumes."""
+    from rcfiber.cli import quakes
+
+    settings = quakes.Settings(jobs, model is Model.papers, scheduler, time_limit, fork=True)
+    stating = quakes.Stating(channel, step, unit)
+    raise typer.Exit(quakes.fragility(pier, motions, stating, out, settings, units.value if report else None))
 
 
 @app.command()
@@ -211,8 +267,28 @@ def export(
     sheet: Sheet = None,
     file_units: FileUnits = None,
     model: ModelOption = Model.default,
+    motion: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="A ground motion in place of a protocol; repeat it for more."),
+    ] = None,
+    scale: Scale = "1",
+    across: Across = None,
+    channel: Channel = None,
+    across_channel: AcrossChannel = None,
+    step: Step = None,
+    unit: Unit = None,
 ) -> None:
-    """Write a stand-alone OpenSees script."""
-    from rcfiber.cli import actions
+    """Write a stand-alone OpenSees script, of a protocol or of ground motions."""
+    if motion and any((protocol, columns, sheet, file_units)):
+        raise refusal("--motion", "cannot go with --protocol, --columns, --sheet or --file-units")
+    if not motion and any((scale != "1", across, channel, across_channel, step, unit)):
+        raise refusal("--motion", "is needed for --scale, --across, --channel, --step and --unit")
+    if motion:
+        from rcfiber.cli import quakes
 
-    actions.export(pier, to, protocol, Choices.of(columns, sheet, file_units), model.value)
+        given = quakes.Given(motion, scale, across, quakes.Stating(channel, step, unit), across_channel)
+        quakes.export(pier, given, to, model.value)
+    else:
+        from rcfiber.cli import actions
+
+        actions.export(pier, to, protocol, Choices.of(columns, sheet, file_units), model.value)

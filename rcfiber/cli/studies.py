@@ -13,7 +13,8 @@ from rcfiber.files.piers import load
 from rcfiber.files.tables import read_entries
 from rcfiber.report import tables, terminal
 from rcfiber.report.display import Display
-from rcfiber.study.batch import Batch, Settings
+from rcfiber.study.batch import Batch
+from rcfiber.study.workers import Settings
 
 __all__ = ["Settings", "batch", "sweep", "validate"]
 

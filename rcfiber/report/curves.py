@@ -52,6 +52,20 @@ def interaction(axes: Axes, diagram: dict[str, Array], load: float, shown: Displ
     style.legend_above(axes)
 
 
+def surface(axes: Axes, table: dict[str, Array], load: float, shown: Display) -> None:
+    """A contour for each axial load, in kN."""
+    loads, _, along, across = table.values()
+    for level in np.unique(loads):
+        rows = np.flatnonzero(loads == level)
+        closed = np.r_[rows, rows[0]]
+        own = {"color": style.BLUE, "label": f"{shown.scale(load, 'kN'):.0f} {shown.unit('kN')}", "zorder": 3}
+        look: dict[str, Any] = own if np.isclose(level, load) else {"color": style.GREY, "linewidth": 0.6}
+        axes.plot(shown.scale(along[closed], "kN m"), shown.scale(across[closed], "kN m"), **look)
+    axes.set_aspect("equal", "datalim")
+    style.label(axes, shown.label("Moment along the depth", "kN m"), shown.label("Moment across", "kN m"))
+    style.legend_above(axes)
+
+
 def laws(figure: Figure, model: Idealisation, shown: Display) -> None:
     concrete, steel, slip = figure.subplots(3)
     materials, stress = model.materials, f"Stress\n[{shown.unit('MPa')}]"

@@ -9,9 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from rcfiber.arrays import Array
 from rcfiber.formulas.catalogue import title
 from rcfiber.mechanics.events import EVENTS
 from rcfiber.opensees.cantilever import FOOTING, PARTS
+from rcfiber.opensees.gauges import DISPLACEMENTS, EFFECTIVE_FORCES
 from rcfiber.report import style
 from rcfiber.report.display import Display, words
 from rcfiber.response.response import ULTIMATE, Response
@@ -19,6 +21,7 @@ from rcfiber.study.predictions import COMPARED
 from rcfiber.study.simulation import Simulation
 from rcfiber.study.summary import Summary, cycle_columns, envelope_columns
 
+EVENT_MARKERS = dict(zip(EVENTS, "osv^DX*hP", strict=True))
 _FORMULA_MARKERS = list(zip("D^vPX<>p", cycle((style.GREEN, style.ORANGE, style.PURPLE, style.SKY, style.GREY))))
 _SIMULATION: dict[str, Any] = {"color": style.BLUE, "label": "Simulation"}
 _TEST: dict[str, Any] = {"color": style.GREY, "label": "Test"}
@@ -40,12 +43,27 @@ def loops(axes: Axes, simulation: Simulation, shown: Display) -> None:
     _line(axes, shown, u[: end + 1], force[: end + 1], linewidth=0.8, **_SIMULATION)
     if end + 1 < len(u):
         _line(axes, shown, u[end:], force[end:], linewidth=0.7, linestyle=":", color=style.RED, label="After collapse")
-    for event, marker in zip(EVENTS, "osv^DX*hP", strict=True):
+    for event, marker in EVENT_MARKERS.items():
         if point := simulation.point_of(event):
             look = {"marker": marker, "markersize": 11 if marker == "*" else 6.5, "mfc": style.ORANGE}
             _line(axes, shown, *point, linestyle="", color=style.INK, label=words(event), **look)
     _label(axes, shown)
     style.legend_above(axes, 4)
+
+
+def orbit(axes: Axes, history: dict[str, Array], shown: Display) -> None:
+    path = (shown.scale(history[name], "mm") for name in DISPLACEMENTS)
+    axes.plot(*path, color=style.BLUE, linewidth=0.7)
+    axes.set_aspect("equal", "datalim")
+    style.label(axes, shown.label("Along the push", "mm"), shown.label("Across", "mm"))
+
+
+def across(axes: Axes, history: dict[str, Array], shown: Display) -> None:
+    """Of a top that is held across, against the displacement along the push."""
+    moves = bool(history[DISPLACEMENTS[1]].any())
+    _line(axes, shown, history[DISPLACEMENTS[moves]], history[EFFECTIVE_FORCES[1]], color=style.BLUE, linewidth=0.8)
+    displacement = shown.label("Displacement across" if moves else "Displacement along the push", "mm")
+    style.label(axes, displacement, shown.label("Effective force across", "kN"))
 
 
 def record(axes: Axes, test: Response, summary: Summary, shown: Display) -> None:

@@ -6,7 +6,7 @@ from rcfiber.files.formats import numbers_csv, to_json
 from rcfiber.report import curves, drawings, histories, tables
 from rcfiber.report.display import Display
 from rcfiber.report.html import page
-from rcfiber.report.style import Drawing, on_axes, render
+from rcfiber.report.style import Drawing, on_axes, render, render_all
 from rcfiber.response.response import Response
 from rcfiber.section.curves import moment_curvature
 from rcfiber.study import section
@@ -29,7 +29,10 @@ def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dic
         "laws": partial(curves.laws, model=model, shown=shown),
         "cycles": partial(histories.by_cycle, simulated=simulation.response, test=test, shown=shown),
     }
-    files = {name: data for figure, drawing in figures.items() for name, data in render(figure, drawing).items()}
+    if model.two_directions:
+        figures["orbit"] = on_axes(partial(histories.orbit, history=simulation.history, shown=shown))
+        figures["loops_across"] = on_axes(partial(histories.across, history=simulation.history, shown=shown))
+    files = render_all(figures)
     return files | {"report.html": page("pier.html", summary=summary, files=files, shown=shown).encode()}
 
 
@@ -38,11 +41,13 @@ def section_files(study: section.SectionStudy, shown: Display) -> dict[str, byte
     files = {
         "moment_curvature.csv": numbers_csv(study.moment_curvature),
         "interaction.csv": numbers_csv(study.interaction),
+        "interaction_surface.csv": numbers_csv(study.surface),
         "section.json": to_json(study.summary),
         **render("moment_curvature", on_axes(partial(curves.idealised, study=study, shown=shown))),
         **render(
             "interaction", on_axes(partial(curves.interaction, diagram=study.interaction, load=load, shown=shown))
         ),
+        **render("interaction_surface", on_axes(partial(curves.surface, table=study.surface, load=load, shown=shown))),
         **render("section", on_axes(partial(drawings.section, p=study.p, shown=shown))),
     }
     listed = tables.of_a_section(study.summary, shown)

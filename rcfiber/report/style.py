@@ -56,3 +56,7 @@ def render(name: str, drawing: Drawing, size: tuple[float, float] = SIZE) -> dic
             files[f"{name}.{kind}"] = out.getvalue()
             figure.set_layout_engine("none")
     return files
+
+
+def render_all(figures: dict[str, Drawing]) -> dict[str, bytes]:
+    return {name: data for figure, drawing in figures.items() for name, data in render(figure, drawing).items()}

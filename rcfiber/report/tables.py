@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from rcfiber.errors import printable
+from rcfiber.formulas.catalogue import title
 from rcfiber.report.display import Display, number, words
 
 Rows = list[list[str]]
@@ -109,4 +110,48 @@ def of_a_motion(summary: Mapping[str, Any]) -> Rows:
         ["Changes", *("; ".join(one["changes"]) or "none" for one in channels)],
         ["Points", *(str(one["points"]) for one in channels)],
     ]
-    return rows + [[title, *(number(one[key]) for one in channels)] for key, title in _OF_A_MOTION.items()]
+    return rows + [[name, *(number(one[key]) for one in channels)] for key, name in _OF_A_MOTION.items()]
+
+
+def of_shaking(summary: Mapping[str, Any], shown: Display) -> dict[str, Rows]:
+    """By caption."""
+
+    def length(value: float | None) -> str:
+        return number(shown.scale(value, "mm"))
+
+    mm, kn = shown.unit("mm"), shown.unit("kN")
+    motions = [["", "Scale", f"Peak [{mm}]", f"Residual [{mm}]", f"Force [{kn}]", "Collapsed"]]
+    for count, one in enumerate(summary["shaking"], 1):
+        force, name = number(shown.scale(one["peak_force"], "kN")), printable(f"{count} {one['file']}")
+        sways = length(one["peak_displacement"]), length(one["residual_displacement"])
+        motions.append([name, f"{one['scale']:g}", *sways, force, "yes" if one["collapsed"] else "no"])
+        if "peak_across" in one:
+            force = number(shown.scale(one["peak_force_across"], "kN"))
+            motions.append(["  across", "", length(one["peak_across"]), length(one["residual_across"]), force, ""])
+    damage = [["", "Time [s]", "Motion", f"Largest sway until then [{mm}]"]]
+    for name, event in sorted(((n, e) for n, e in summary["events"].items() if e), key=lambda pair: pair[1]["time"]):
+        damage.append([words(name), f"{event['time']:.2f}", str(event["motion"]), length(event["displacement"])])
+    capacities = [["", f"Ultimate [{mm}]", "Demand over it", ""]]
+    for name, one in summary["demand"]["capacities"].items():
+        simulated = name == "simulation"
+        remark = "out of range" * bool(one.get("out_of_range"))
+        if simulated:
+            remark = f"{shown.range('ultimate_displacement', one['interval'])} in 9 tests of 10"
+        source = "Cyclic simulation" if simulated else title(name)
+        capacities.append([source, length(one["ultimate_displacement"]), number(one["ratio"], 2), remark])
+    energy, names = summary["energy"], ("input", "kinetic", "damping", "absorbed")
+    amounts = [number(shown.scale(energy[name] / 1e3, "kN m")) for name in names]
+    balance = [["", *map(words, names), "Largest gap"], [shown.unit("kN m"), *amounts, f"{energy['error']:.2%}"]]
+    return {"Motions": motions, "Damage": damage, "Capacity": capacities, "Energy": balance}
+
+
+def of_a_fragility(summary: Mapping[str, Any]) -> Rows:
+    def bounds(pair: list[float] | None) -> str:
+        return "–".join(number(bound, 2) for bound in pair) if pair else ""
+
+    rows = [["", "Median [g]", "90% bounds", "Dispersion", "90% bounds", "Reached"]]
+    for name, state in summary["states"].items():
+        median = number(state["median"]), bounds(state["median_bounds"])
+        dispersion = number(state["dispersion"], 2), bounds(state["dispersion_bounds"])
+        rows.append([words(name), *median, *dispersion, f"{state['reached']}/{summary['motions']}"])
+    return rows

@@ -90,6 +90,13 @@ def show(rows: tables.Rows) -> None:
     _console().print(table)
 
 
+def show_each(captioned: dict[str, tables.Rows]) -> None:
+    for caption, (headings, *rows) in captioned.items():
+        if rows:
+            show([[caption, *headings[1:]], *rows])
+            say("")
+
+
 def say_what_was_read(summary: Summary) -> None:
     for read in summary.get("read", {}).values():
         say(describe(read))
@@ -101,12 +108,12 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 @contextmanager
-def progress(total: int) -> Iterator[Callable[[str, str], None]]:
+def progress(total: int, things: str = "piers") -> Iterator[Callable[[str, str], None]]:
     """Gives a function to call with each pier's name and status: a bar on a terminal, and plain lines otherwise."""
     if sys.stderr.isatty():
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 
-        columns = BarColumn(), MofNCompleteColumn(), TextColumn("piers, time left"), TimeRemainingColumn()
+        columns = BarColumn(), MofNCompleteColumn(), TextColumn(f"{things}, time left"), TimeRemainingColumn()
         with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
             task = bar.add_task("", total=total)
             yield lambda name, status: bar.advance(task)

@@ -1,6 +1,6 @@
 """Moment-curvature curves and interaction diagrams of a pier's section, with its core and its cover."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,6 +26,21 @@ def confined_section(
         whole = Region(edges, gross, cover.stress)
         regions.append(whole.in_tension(p.concrete_modulus, tensile_strength(p.concrete_strength)))
     return Section(tuple(regions), p.outline.centroid, *p.cage.layers, steel, cover.peak_strain, bond_factor)
+
+
+def weighted_across(p: Properties, section: Section) -> Section:
+    """With each area times its lever across, so that the axial force of this section is the moment across."""
+    edges, (left, _, right, _), middle = section.regions[0].edges, p.outline.polygon.bounds, p.outline.centre[0]
+    first_moments = []
+    for outline in (p.outline, p.core):
+        areas, across, _ = outline.cells(np.array([left, right]), edges)
+        first_moments.append((middle * areas - across) / np.maximum(np.diff(edges), 1e-12))
+    gross, inside = first_moments
+    pairs = zip(section.regions, (gross - inside, inside, gross), strict=False)
+    regions = tuple(replace(region, widths=widths) for region, widths in pairs)
+    return replace(
+        section, regions=regions, bar_depths=p.cage.depths, bar_areas=p.cage.areas * (middle - p.cage.offsets)
+    )
 
 
 @dataclass(frozen=True)
@@ -54,6 +69,22 @@ def moment_curvature(section: Section, load: float, end: Ending, points: int = 1
     return State(top[keep], curvature[keep], moment[keep])
 
 
+def _under_each(section: Section, end: Ending, loads: Array) -> State:
+    """A row of states for each axial load. The first is at the codes' strain."""
+    in_tension = -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2
+    top = np.r_[CODE_STRAIN, in_tension, np.geomspace(2e-4, end.concrete, 80)]
+    return section.at_top_strain(np.tile(top, (len(loads), 1)), loads[:, None])
+
+
+def strongest(section: Section, end: Ending, loads: Array) -> State:
+    """The state with the largest moment under each axial load; NaN where there is none."""
+    states = _under_each(section, end, loads)
+    moments = _within(section, states, end)
+    best = np.nan_to_num(moments, nan=-np.inf).argmax(axis=1)
+    rows = np.arange(len(loads))
+    return State(states.top_strain[rows, best], states.curvature[rows, best], moments[rows, best])
+
+
 def interaction(section: Section, end: Ending, points: int = 41) -> tuple[Array, Array, Array]:
     """Axial loads, the largest moment under each, and the moment at a top strain of 0.003.
 
@@ -63,10 +94,7 @@ def interaction(section: Section, end: Ending, points: int = 41) -> tuple[Array,
     forces = section.forces(uniform, 0 * uniform)
     ends = uniform[[0, forces.argmax()]]
     loads = np.linspace(forces[0], forces.max(), points)
-    top = np.r_[
-        CODE_STRAIN, -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2, np.geomspace(2e-4, end.concrete, 80)
-    ]
-    moments = _within(section, section.at_top_strain(np.tile(top, (points, 1)), loads[:, None]), end)
+    moments = _within(section, _under_each(section, end, loads), end)
     largest = np.fmax.reduce(moments, axis=1)
     largest[[0, -1]] = section.forces(ends, np.zeros(2), moment=True)
     keep = np.isfinite(largest)

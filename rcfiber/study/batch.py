@@ -5,41 +5,19 @@ import json
 import os
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
-from importlib import metadata
+from dataclasses import replace
 from pathlib import Path
 
-from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.errors import InputError, Problem
 from rcfiber.files.folder import Folder, folder_name
 from rcfiber.files.tables import Entry, mistakes
 from rcfiber.files.text import Source
-from rcfiber.mechanics.options import Laws
 from rcfiber.study.case import record_of
-from rcfiber.study.cluster import on_cluster
-from rcfiber.study.pool import on_pool
-from rcfiber.study.predictions import Formulas
 from rcfiber.study.summary import Summary
-from rcfiber.study.task import Outcome, Task, finished, invalid
-from rcfiber.version import __version__
+from rcfiber.study.task import Outcome, Task, finished, invalid, perform
+from rcfiber.study.workers import Settings, on_workers, versions
 
 ROW_FILES = ("history.csv", "summary.json")
-
-
-@dataclass(frozen=True)
-class Settings:
-    jobs: int | None = None
-    papers: bool = False
-    scheduler: str | None = None
-    time_limit: float = 600.0
-    laws: Laws | None = None
-    formulas: Formulas | None = None
-    fork: bool = False  # safe only in a process that is ours alone, with no threads and no OpenSees model
-
-    def __post_init__(self) -> None:
-        if self.jobs is not None and not (isinstance(self.jobs, int) and 1 <= self.jobs <= 1024):
-            raise refusal("jobs", f"must be a whole number from 1 to 1024, not {self.jobs}")
-        if not 0 < self.time_limit <= 1e6:
-            raise refusal("time limit", f"must be over 0 and at most a million seconds, not {self.time_limit}")
 
 
 class Batch:
@@ -79,11 +57,7 @@ class Batch:
         self.folder.discard(["summary.csv", "scores.json", "validation.json"])
         self.folder.discard_report()
         tasks = self._tasks(settings, settle)
-        if settings.scheduler:
-            results = on_cluster(tasks, settings.scheduler, settings.time_limit)
-        else:
-            results = on_pool(tasks, settings.jobs or _cores(), settings.time_limit, settings.fork)
-        with closing(results):
+        with closing(on_workers(perform, tasks, settings)) as results:
             for task, outcome in results:
                 self.folder.write(dict(zip(self._files(task.number), outcome.files.values(), strict=False)))
                 settle(task.number, outcome)
@@ -91,14 +65,14 @@ class Batch:
     def _tasks(self, settings: Settings, settle: Callable[[int, Outcome], None]) -> Iterator[Task]:
         extras = _pickled(settings)
         # A function's code can change unseen, so a batch with the user's own never resumes.
-        versions = f"{__version__} {_opensees_version()} {settings.papers} {os.urandom(8) if extras else ''!s}"
+        setting = f"{versions()} {settings.papers} {os.urandom(8) if extras else ''!s}"
         for number, entry in enumerate(self.entries):
             problems, record = [], None
             try:
                 record = record_of(entry.values.get("test.record"))
             except InputError as error:
                 problems = error.at(entry.file, entry.row).problems
-            fingerprint = _fingerprint(entry, record, versions)
+            fingerprint = _fingerprint(entry, record, setting)
             if not (problems or entry.problems) and (earlier := self._finished(number, fingerprint)):
                 self.reused += 1
                 settle(number, earlier)
@@ -120,9 +94,9 @@ class Batch:
         return None
 
 
-def _fingerprint(entry: Entry, record: Source | None, versions: str) -> str:
+def _fingerprint(entry: Entry, record: Source | None, setting: str) -> str:
     values = sorted((key, str(value)) for key, value in entry.values.items() if key != "test.record")
-    return hashlib.sha256(ascii((versions, values)).encode() + (record.data if record else b"")).hexdigest()
+    return hashlib.sha256(ascii((setting, values)).encode() + (record.data if record else b"")).hexdigest()
 
 
 def _pickled(settings: Settings) -> bytes | None:
@@ -131,16 +105,3 @@ def _pickled(settings: Settings) -> bytes | None:
     import cloudpickle
 
     return cloudpickle.dumps((settings.laws, settings.formulas))
-
-
-def _opensees_version() -> str:
-    try:
-        return metadata.version("openseespy")
-    except metadata.PackageNotFoundError:
-        return ""
-
-
-def _cores() -> int:
-    import loky
-
-    return loky.cpu_count()  # within the limits of a container or a job scheduler

@@ -7,14 +7,16 @@ from itertools import islice
 from typing import Any
 
 from rcfiber.errors import InputError, refusal
-from rcfiber.study.task import Outcome, Task, perform
+from rcfiber.study.task import AnyTask, Outcome, Work
 
 PATIENCE = 3  # seconds without a result, after which we look whether the cluster has any workers
 
 _log = logging.getLogger("rcfiber")
 
 
-def on_cluster(tasks: Iterable[Task], address: str, seconds: float) -> Generator[tuple[Task, Outcome], None, None]:
+def on_cluster(
+    work: Work[AnyTask], tasks: Iterable[AnyTask], address: str, seconds: float
+) -> Generator[tuple[AnyTask, Outcome], None, None]:
     """In the order in which they end. The scheduler gives a dead worker's tasks to the others.
 
     Raises InputError if the scheduler cannot be reached, or is lost.
@@ -32,7 +34,7 @@ def on_cluster(tasks: Iterable[Task], address: str, seconds: float) -> Generator
         free_places = max(64, 4 * _threads(client, address))
         while True:
             for task in islice(queue, free_places):
-                running[_submit(client, address, task, seconds)] = task
+                running[_submit(client, address, work, task, seconds)] = task
             if not running:
                 return
             finished = _next_finished(client, address, list(running))
@@ -42,7 +44,7 @@ def on_cluster(tasks: Iterable[Task], address: str, seconds: float) -> Generator
 
 
 def _lost(address: str) -> InputError:
-    cause = f"the connection to {address} was lost. Finished piers are kept: the same command resumes"
+    cause = f"the connection to {address} was lost. What is finished is kept: the same command resumes"
     return refusal("scheduler", cause)
 
 
@@ -53,10 +55,10 @@ def _threads(client: Any, address: str) -> int:
         raise _lost(address) from None
 
 
-def _submit(client: Any, address: str, task: Task, seconds: float) -> Any:
+def _submit(client: Any, address: str, work: Work[AnyTask], task: AnyTask, seconds: float) -> Any:
     if client.status != "running":
         raise _lost(address)
-    return client.submit(perform, task, seconds, pure=False)
+    return client.submit(work, task, seconds, pure=False)
 
 
 def _next_finished(client: Any, address: str, futures: list[Any]) -> list[Any]:

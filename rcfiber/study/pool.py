@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from rcfiber.opensees.isolated import ANALYSES_A_PROCESS, end_with, ending
-from rcfiber.study.task import Outcome, Task, perform
+from rcfiber.study.task import AnyTask, Outcome, Work
 
 
 def _start(parent: int) -> None:
@@ -32,8 +32,8 @@ def _context(fork: bool) -> Any:
 
 
 def on_pool(
-    tasks: Iterable[Task], jobs: int, seconds: float, fork: bool
-) -> Generator[tuple[Task, Outcome], None, None]:
+    work: Work[AnyTask], tasks: Iterable[AnyTask], jobs: int, seconds: float, fork: bool
+) -> Generator[tuple[AnyTask, Outcome], None, None]:
     """In the order in which they end. Only a few tasks wait at a time."""
     import pebble
 
@@ -42,10 +42,10 @@ def on_pool(
     if not first:
         return
     pool = pebble.ProcessPool(min(jobs, len(first)), ANALYSES_A_PROCESS, _start, [os.getpid()], _context(fork))
-    running: dict[Future[Outcome], Task] = {}
+    running: dict[Future[Outcome], AnyTask] = {}
     try:
         while first or running:
-            running |= {pool.schedule(perform, [task], timeout=seconds): task for task in first}
+            running |= {pool.schedule(work, [task, None], timeout=seconds): task for task in first}
             done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
             for future in done:
                 yield running.pop(future), _outcome(future, seconds)

@@ -12,8 +12,10 @@ from rcfiber.files.formats import tidy
 from rcfiber.formulas import cohn_ghosh
 from rcfiber.laws import concrete, confinement
 from rcfiber.mechanics.body import gross_rigidity
+from rcfiber.mechanics.direction import IN_THE_PLANE, frame_of
 from rcfiber.mechanics.materials import Materials, hinge_materials
 from rcfiber.mechanics.options import Laws, choose, with_papers
+from rcfiber.pier.outline import turning
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
@@ -25,6 +27,7 @@ from rcfiber.version import __version__
 
 LARGEST_TOP_STRAIN = 0.06
 TO_KN_M = 1e-6
+SURFACE_ANGLES = range(0, 360, 15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,22 +37,30 @@ class SectionStudy:
     pier: Pier
     tension: bool = False
     bond_factor: float = 1.0
+    angle: float = 0.0  # degrees from the depth's direction to that of the curvature
 
     def __post_init__(self) -> None:
         if not 0.05 <= self.bond_factor <= 1:
             raise refusal("--bond-factor", f"must be from 0.05 to 1, not {self.bond_factor}")
+        if not -360 <= self.angle <= 360:
+            raise refusal("--angle", f"must be from -360 to 360 degrees, not {self.angle}")
 
     @cached_property
     def _resolved(self) -> tuple[Properties, dict[str, Any]]:
         return resolve(self.pier)
 
     @property
-    def p(self) -> Properties:
+    def _unturned(self) -> Properties:
+        """The ties confine alike whichever way it bends, so the laws come from this."""
         return self._resolved[0]
 
     @cached_property
+    def p(self) -> Properties:
+        return self._unturned.turned(self.angle) if self.angle else self._unturned
+
+    @cached_property
     def _materials(self) -> Materials:
-        return hinge_materials(self.p, choose(with_papers(self.pier).model), Laws(), self.pier)
+        return hinge_materials(self._unturned, choose(with_papers(self.pier).model), Laws(), self.pier)
 
     @cached_property
     def _section(self) -> tuple[Section, curves.Ending]:
@@ -57,7 +68,7 @@ class SectionStudy:
 
     @cached_property
     def _strains(self) -> limits.Strains:
-        p, materials = self.p, self._materials
+        p, materials = self._unturned, self._materials
         tie_stress = p.volumetric_tie_ratio * p.ties.yield_strength if p.ties and self.pier.model.confinement else 0.0
         return limits.Strains(
             spalling=materials.cover.table.half_strain,
@@ -95,7 +106,31 @@ class SectionStudy:
     @cached_property
     def moment_curvature(self) -> dict[str, Array]:
         section, end = self._section
-        return curve_columns(curves.moment_curvature(section, self.p.axial_load, end))
+        curve = curves.moment_curvature(section, self.p.axial_load, end)
+        if not (self.angle or self._lopsided):
+            return curve_columns(curve)
+        across = curves.weighted_across(self.p, section).forces(curve.top_strain, curve.curvature)
+        return curve_columns(curve) | {"moment_across [kN m]": across * TO_KN_M}
+
+    @cached_property
+    def _lopsided(self) -> bool:
+        return frame_of(self.pier, self._unturned, IN_THE_PLANE).two_directions
+
+    @cached_property
+    def surface(self) -> dict[str, Array]:
+        """The largest moments, about the section's own axes, for curvatures all round and several axial loads."""
+        inner_loads = 1e3 * self.interaction["axial_load [kN]"][2:-1:4]
+        loads, parts = np.union1d(inner_loads, self.p.axial_load), []
+        for angle in SURFACE_ANGLES:
+            turned = self._unturned.turned(angle)
+            section, end = analysed(turned, self._materials, tension=self.tension, bond_factor=self.bond_factor)
+            states = curves.strongest(section, end, loads)
+            across = curves.weighted_across(turned, section).forces(states.top_strain, states.curvature)
+            on_the_axes = TO_KN_M * turning(-angle) @ np.array([across, states.moment])
+            parts.append([loads / 1e3, np.full(len(loads), angle), *on_the_axes[::-1]])
+        table = np.array(parts).transpose(1, 2, 0).reshape(4, -1)
+        names = "axial_load [kN]", "angle [degree]", "moment [kN m]", "moment_across [kN m]"
+        return dict(zip(names, table[:, np.isfinite(table).all(axis=0)], strict=True))
 
     @cached_property
     def to_the_ultimate(self) -> dict[str, Array]:
@@ -119,6 +154,7 @@ class SectionStudy:
             {
                 "format": FORMAT,
                 "name": self.pier.name,
+                "angle": self.angle,
                 "warnings": self._warnings(),
                 "idealised": self._idealised(),
                 "limits": points,
@@ -132,6 +168,8 @@ class SectionStudy:
 
     def _warnings(self) -> list[str]:
         found = unused_in_a_section(self.pier)
+        if self.pier.protocol.angle not in (0, self.angle):
+            found.append("protocol.angle is not used: give the section's own with --angle")
         if lines := self.idealised:
             curve = self._long_curve
             left = float(np.interp(lines.ultimate_curvature, curve.curvature, curve.moment) / curve.moment.max())
@@ -152,7 +190,7 @@ class SectionStudy:
         return {name: getattr(lines, name) for name in names} | scaled
 
     def _cohn_ghosh(self) -> dict[str, Any]:
-        law = cohn_ghosh.concrete_of(self.p)
+        law = cohn_ghosh.concrete_of(self._unturned)
         found = cohn_ghosh.of_a_pier(self.p, law, self.tension, self.bond_factor)
         return _curvatures(found) | {"ductility": float(found.ratio[0]), **vars(law)}
 

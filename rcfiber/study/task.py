@@ -2,9 +2,10 @@
 
 import hashlib
 import pickle
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from rcfiber.errors import InputError, OpenSeesError, Problem
 from rcfiber.files.formats import numbers_csv, to_json
@@ -40,6 +41,10 @@ class Outcome:
     warnings: tuple[str, ...] = ()
     scores: dict[str, Any] | None = None
     measured_failure: str | None = None
+
+
+AnyTask = TypeVar("AnyTask")
+Work = Callable[[AnyTask, float | None], Outcome]  # with a time limit, it runs OpenSees in a process of its own
 
 
 def invalid(problems: list[Problem]) -> Outcome:

@@ -1,0 +1,148 @@
+"""A pier under earthquakes, from Python."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rcfiber.api.motion import Motion, Motions, listed
+from rcfiber.api.results import frame, on_new_axes
+from rcfiber.errors import refusal
+from rcfiber.files.folder import save
+from rcfiber.files.formats import numbers_csv, to_json
+from rcfiber.mechanics.options import Laws, wants_papers, with_papers
+from rcfiber.motions.collection import Stating
+from rcfiber.opensees.isolated import solve_apart
+from rcfiber.pier.pier import Pier, require_pier
+from rcfiber.report.display import Display
+from rcfiber.study import quakes, shaking
+from rcfiber.study.demand import cyclic_capacity, shaking_summary
+from rcfiber.study.simulation import Simulation
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+LARGEST_SCALE = 1e4
+
+
+class Shaking:
+    """One time-history analysis, as `shake` returns it."""
+
+    def __init__(self, pier: Pier, shaken: shaking.Shaken, cyclic: Simulation) -> None:
+        self._pier, self._shaken, self._cyclic = pier, shaken, cyclic
+
+    @property
+    def completed(self) -> bool:
+        """Whether it ended in a result, as a collapse is. If not, `summary["stopped"]` says where and why."""
+        return self._shaken.stop is None
+
+    @property
+    def collapsed(self) -> bool:
+        """Whether the pier collapsed. `summary["collapse"]` then gives the cause and the time."""
+        return self._shaken.collapse is not None
+
+    @cached_property
+    def history(self) -> "DataFrame":
+        """The columns of `history.csv`."""
+        return frame(self._shaken.history)
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """The content of `summary.json`."""
+        return shaking_summary(self._pier, self._shaken, self._cyclic)
+
+    def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
+        """Draw the sway against time, with each kind of damage.
+
+        Args:
+            ax: The Matplotlib axes to draw on. By default, those of a new figure.
+            units: "si" or "us".
+
+        Returns:
+            The axes.
+        """
+        from rcfiber.report.quakes import sway
+
+        sway(ax := on_new_axes(ax), self._shaken, Display(units))
+        return ax
+
+    def save(self, out: str | Path, *, report: bool = True, units: str = "si") -> None:
+        """Write what `rcfiber shake` writes.
+
+        Args:
+            out: The folder.
+            report: Whether to write `report.html` and the figures.
+            units: Of those: "si" or "us".
+
+        Raises:
+            InputError: If a file cannot be written, or is there already and is not rcfiber's.
+        """
+        files = {"history.csv": numbers_csv(self._shaken.history), "summary.json": to_json(self.summary)}
+        if report:
+            from rcfiber.report.quakes import shaking_report
+
+            files |= shaking_report(self._shaken, self._cyclic, self.summary, Display(units))
+        save(out, files, replace_report=True)
+
+    def __repr__(self) -> str:
+        return f"<Shaking of {self._pier.name!r}: {self._shaken.stop or ('collapsed' if self.collapsed else 'stands')}>"
+
+
+def _scales(scale: float | Iterable[float], count: int) -> list[float]:
+    given: Sequence[object] = list(scale) if isinstance(scale, Iterable) and not isinstance(scale, str) else [scale]
+    scales = [float(one) if isinstance(one, Real) else math.nan for one in given]
+    if not all(abs(one) <= LARGEST_SCALE for one in scales):
+        raise refusal("--scale", f"needs numbers from {-LARGEST_SCALE:g} to {LARGEST_SCALE:g}")
+    if len(scales) not in (1, count):
+        raise refusal("--scale", f"has {len(scales)} values for {count} motions; give one for all, or one for each")
+    return scales * (count // len(scales))
+
+
+def plan_of(
+    pier: Pier, motions: Motions, scale: float | Iterable[float], across: Motions | None, model: str, laws: Laws | None
+) -> tuple[Pier, quakes.Plan]:
+    """With the pier as it is run."""
+    pier = with_papers(require_pier(pier)) if wants_papers(model) else require_pier(pier)
+    components = [[Stating().read(motion) for motion in listed(motions)]]
+    if across is not None:
+        components.append([Stating().read(motion) for motion in listed(across)])
+    if not (count := len(components[0])):
+        raise refusal("motions", "needs at least one")
+    if len(components[-1]) != count:
+        raise refusal("--across", f"has {len(components[-1])} motions, and needs one for each of the {count} along")
+    found = list(map(quakes.Quake, zip(*components, strict=True), _scales(scale, count)))
+    inertia = quakes.inertia_of(pier)
+    return pier, quakes.plan(quakes.model_for(pier, found, laws), inertia, found)
+
+
+def shake(
+    pier: Pier,
+    motions: str | Path | Motion | Iterable[str | Path | Motion],
+    *,
+    scale: float | Iterable[float] = 1.0,
+    across: str | Path | Motion | Iterable[str | Path | Motion] | None = None,
+    model: str = "default",
+    laws: Laws | None = None,
+) -> Shaking:
+    """Shake the pier with one ground motion, or with several in turn. Its damage stays from one to the next.
+
+    Args:
+        pier: The pier. Its `mass`, `rotary_inertia` and `damping` apply, and `protocol.angle` gives the direction.
+        motions: Files, or what `read_motion` gives for a file that needs a channel, a step or a unit.
+        scale: A factor on the accelerations: one for all motions, or one for each.
+        across: For each motion, its other horizontal component. It takes the same scale.
+        model: "default", or "papers" for the papers' material laws.
+        laws: Material laws of your own.
+
+    Returns:
+        The result, also of a pier that collapsed or an analysis that stopped.
+
+    Raises:
+        InputError: For a motion that cannot be read, or a pier with no mass.
+        OpenSeesError: If OpenSees cannot be imported, or its process dies.
+    """
+    pier, plan = plan_of(pier, motions, scale, across, model, laws)
+    return Shaking(pier, shaking.shake(plan, solve_apart), cyclic_capacity(pier, solve_apart, laws))

@@ -62,3 +62,14 @@ LAYOUTS = {
         f"PGA_CM/S^2: {-PEAK:.6f}\nDATA_TYPE: ACCELERATION\nUSER5: \n" + wrapped(GAL, 1, "{:.6f}")
     ),
 }
+
+
+def noise_file(seed: int, seconds: float, step: float = 0.01) -> str:
+    """A plain file of filtered noise that swells and dies away, with a peak of 0.4 g."""
+    times = np.arange(0, seconds, step)
+    frequencies = np.fft.rfftfreq(len(times), step)
+    noise = np.fft.rfft(np.random.default_rng(seed).standard_normal(len(times)))
+    filtered = np.fft.irfft(noise * frequencies**2 / (1 + frequencies**2.8), len(times))
+    ground = filtered * times**2 * np.exp(-10 * times / seconds)
+    ground *= 0.4 / np.abs(ground).max()
+    return "time [s],acceleration [g]\n" + "".join(f"{t:.3f},{a:.6f}\n" for t, a in zip(times, ground, strict=True))

@@ -1,5 +1,6 @@
 """Two piers under a stiff cap beam, in a model of your own, pushed through cycles. Units: kN and m."""
 
+import matplotlib.pyplot as plt
 import numpy as np
 
 import rcfiber
@@ -42,12 +43,17 @@ ops.loadConst("-time", 0.0)
 
 ops.pattern("Plain", 2, 1)
 ops.load(3, 1.0, 0.0, 0.0)
-forces = []
+sways, forces = [], []
 for target in (0.025, -0.025, 0.05, -0.05, 0.1, -0.1):
     for displacement in np.linspace(ops.nodeDisp(3, 1), target, 101)[1:]:
         ops.integrator("DisplacementControl", 3, 1, displacement - ops.nodeDisp(3, 1))
         assert ops.analyze(1) == 0
+        sways.append(1e3 * displacement)
         forces.append(ops.getLoadFactor(2))
 
 print(f"Peak lateral force: {max(forces):.0f} kN")
 print("Sway of the left column:", {part: f"{1e3 * sway:.1f} mm" for part, sway in columns[0].parts().items()})
+print("Its own warnings:", columns[0].warnings() or "none")
+plt.plot(sways, forces)
+plt.gca().set(xlabel="Sway [mm]", ylabel="Lateral force [kN]")
+plt.savefig("two_column_bent.png")

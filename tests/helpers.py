@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 import rcfiber
+from benchmarks.motion_files import noise_file
 
 ROOT = Path(__file__).parents[1]
 A2_FILE = ROOT / "examples" / "specimen_a2.toml"
@@ -29,6 +30,18 @@ SHAPES = {
     ),
     "wall": A2.replace(
         {"section.width": 250, "section.depth": 1200, "height": 3000, "bars.per_face": 2, "bars.per_side": 8}
+    ),
+}
+_ANY = dict.fromkeys(["section", "bars.per_face", "bars.per_side"])
+_RINGS = {"bars.inset": None, "bars.rings": [{"count": 12, "inset": 45}, {"count": 6, "inset": 110, "diameter": 16}]}
+_OVAL = _ANY | {"section.shape": "oval", "section.width": 400, "section.depth": 620, "bars.count": 16, "height": 2400}
+CORNERS = [[0, 0], [500, 0], [500, 250], [250, 250], [250, 500], [0, 500]]
+NEW_SHAPES = {
+    "octagon": A2.replace(_ANY | _RINGS | {"section.shape": "octagon", "section.diameter": 480, "ties.legs": None}),
+    "oval": A2.replace(_OVAL),
+    "interlocking": A2.replace(_OVAL | {"ties.kind": "interlocking", "ties.legs": None}),
+    "polygon": A2.replace(
+        _ANY | {"section.shape": "polygon", "section.points": CORNERS, "bars.count": 12, "height": 2000}
     ),
 }
 SQUAT = A2.replace({"height": 600, "ties.size": "D6", "ties.spacing": 200, "test": None, "name": "squat"})
@@ -86,3 +99,10 @@ def loops(amplitudes, strengths=None, stiffness=20.0, step=0.1):
 
 def record_text(u, force, header="displacement [mm],force [kN]"):
     return "\n".join([header, *(f"{x:.4f},{y:.4f}" for x, y in zip(u, force, strict=True)), ""])
+
+
+def write_motion(folder, seed=0, seconds=8):
+    """With a peak of 0.4 g."""
+    path = folder / f"motion{seed}.txt"
+    path.write_text(noise_file(seed, seconds))
+    return path

@@ -104,7 +104,7 @@ def test_only_what_changed_is_run_again(tmp_path, table, monkeypatch):
     (out / "p3" / "history.csv").write_text("cut")
     assert rerun() == {"p0", "p1", "p2", "p3"}
     assert len(rerun(model="papers")) == 5
-    monkeypatch.setattr("rcfiber.study.batch.__version__", "next")
+    monkeypatch.setattr("rcfiber.study.workers.__version__", "next")
     assert len(rerun(model="papers")) == 5
 
 

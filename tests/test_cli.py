@@ -7,6 +7,8 @@ import pytest
 
 from tests.helpers import A2_FILE, EFFECTIVE, FORCE, PARTS, U, cli, loops, record_text
 
+STRAINS = "axial_load [kN]", "curvature [1/mm]", "bar_strain", "concrete_strain", "elongation [mm]"
+
 
 def test_run_writes_the_designed_files(tmp_path):
     (tmp_path / "targets.txt").write_text("10\n-10\n0\n")
@@ -15,7 +17,7 @@ def test_run_writes_the_designed_files(tmp_path):
     )
     assert all(line.startswith("warning: ") for line in done.stderr.splitlines())
     assert "the papers' laws have no shear failure" in done.stderr
-    assert list(pd.read_csv(tmp_path / "history.csv")) == [U, FORCE, EFFECTIVE, *PARTS]
+    assert list(pd.read_csv(tmp_path / "history.csv")) == [U, FORCE, EFFECTIVE, *PARTS, *STRAINS]
     assert pd.read_csv(tmp_path / "envelope.csv")[U].iloc[[0, -1]].tolist() == [-10, 10]
     summary = json.loads((tmp_path / "summary.json").read_text())
     assert (summary["format"], summary["name"], summary["completed"], summary["model"]["laws"]) == (

@@ -7,8 +7,9 @@ import pytest
 from distributed import LocalCluster
 
 import rcfiber
-from tests.helpers import A2, SQUAT, cli, loops, record_text, table_text
+from tests.helpers import A2, SQUAT, cli, loops, record_text, table_text, write_motion
 from tests.test_batch import QUICK, results
+from tests.test_shaking import FEW_TIES
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +26,13 @@ def test_threaded_workers_give_the_local_results(tmp_path, cluster):
     rcfiber.batch(piers, tmp_path / "local")
     assert len(results(tmp_path / "local")) == 16
     assert results(tmp_path / "cluster") == results(tmp_path / "local")
+
+
+def test_a_fragility_study_gives_the_local_results(tmp_path, cluster):
+    motions = [write_motion(tmp_path, seed, seconds=4) for seed in range(2)]
+    there, here = (rcfiber.fragility(FEW_TIES, motions, scheduler=at) for at in (cluster.scheduler_address, None))
+    assert there.summary == here.summary
+    assert there.ida.collapsed.any()
 
 
 def test_a_record_travels_with_its_task(tmp_path, cluster):

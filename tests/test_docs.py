@@ -8,16 +8,24 @@ import subprocess
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
+from matplotlib import pyplot
 
 import rcfiber
 from rcfiber.mechanics.constants import FITTED
 from rcfiber.pier.keys import catalogue
-from tests.helpers import EFFECTIVE, FORCE, ROOT
+from tests.helpers import EFFECTIVE, FORCE, ROOT, U
 
 EXAMPLES = ROOT / "examples"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["example"])
+    yield
+    pyplot.close("all")
 
 
 def text(name):
@@ -55,6 +63,8 @@ def test_every_code_block_runs(tmp_path, page):
         "shear_failure": "flexure-shear",
         "circle_in_us_units": "flexure",
         "tee_with_bar_layers": "flexure",
+        "octagon_with_two_rings": "flexure",
+        "box_under_an_orbit": "flexure",
     }.items(),
 )
 def test_an_example_pier_fails_as_it_says(name, failure):
@@ -69,13 +79,19 @@ def test_the_bent_carries_twice_a_cantilever(ops):
     assert sum(found["columns"][0].parts().values()) == pytest.approx(-0.1, rel=0.05)
 
 
-def test_the_shaken_pier_yields_and_keeps_to_its_envelope(ops):
+def test_the_bridges_pier_is_as_strong_as_a_cantilever(ops):
+    found = runpy.run_path(EXAMPLES / "two_span_bridge.py")
+    alone = rcfiber.simulate(found["pier"], [210]).history
+    assert max(found["shears"]) == pytest.approx(alone[FORCE].max(), rel=0.03)
+    assert found["column"].warnings() == []
+
+
+def test_the_shaken_pier_yields_and_keeps_to_its_envelope():
     found = runpy.run_path(EXAMPLES / "ground_motion.py")
-    sway = np.abs(found["sways"]).max()
-    pushed = rcfiber.simulate(found["pier"], [sway])
-    assert sway > 2 * pushed.summary["simulation"]["events"]["yield"]
-    assert np.abs(found["shears"]).max() == pytest.approx(pushed.history[FORCE].max(), rel=0.1)
-    assert pushed.history[EFFECTIVE].max() > pushed.history[FORCE].max()
+    history = found["result"].history
+    pushed = rcfiber.simulate(found["pier"], [history[U].abs().max()])
+    assert history[U].abs().max() > 2 * pushed.summary["simulation"]["events"]["yield"]
+    assert history[EFFECTIVE].abs().max() == pytest.approx(pushed.history[EFFECTIVE].max(), rel=0.1)
 
 
 def test_the_users_own_formula():

@@ -8,13 +8,16 @@ from rcfiber.pier.keys import catalogue
 from rcfiber.study.case import prepare, record_of
 from rcfiber.study.simulation import simulate
 from rcfiber.study.summary import summarise
-from tests.helpers import A2, ROOT, SHAPES, SQUAT
+from tests.helpers import A2, CORNERS, NEW_SHAPES, ROOT, SHAPES, SQUAT
 
 INPUTS = ROOT / "tests" / "inputs"
 PLAIN = rcfiber.load(INPUTS / "grade-ignored" / "pier.toml").replace({"protocol.drifts": [0.01, 0.04, 0.08]})
 ROUND = SHAPES["circle"].replace({"protocol.drift_limit": 0.03})
 TEE = SHAPES["tee"].replace({"protocol.drift_limit": 0.03})
 BOX = SHAPES["hollow-rectangle"].replace({"protocol.drift_limit": 0.03})
+RINGS = NEW_SHAPES["octagon"].replace({"protocol.drift_limit": 0.02})
+POLYGON = NEW_SHAPES["polygon"].replace({"protocol.drift_limit": 0.01})
+PLACED = PLAIN.replace({"bars.per_face": None, "bars.per_side": None, "bars.positions": [[0, 60], [0, 440]]})
 MULTIPLES = PLAIN.replace({"protocol": None, "protocol.drift_limit": 0.02})
 CHANNELS = {"test.record": str(INPUTS / "ordinary-refusals" / "channels.csv"), "test.columns": "u,Fh"}
 TESTED = PLAIN.replace(CHANNELS)
@@ -31,6 +34,17 @@ CHANGES = {
     "section.wall": (BOX, 110, 120),
     "section.flange_width": (TEE, 900, 800),
     "section.flange_thickness": (TEE, 90, 120),
+    "section.points": (POLYGON, CORNERS, [[-50, 0], *CORNERS[1:]]),
+    "section.holes": (POLYGON, *([[[110, 110], [far, 110], [110, far]]] for far in (150, 190))),
+    "bars.positions": (PLACED, [[0, 60], [0, 440]], [[0, 70], [0, 430]]),
+    "bars.bundle": (PLAIN, 1, 2),
+    "ties.bundle": (PLAIN, 1, 2),
+    "bars.rings.1.count": (RINGS, 12, 14),
+    "bars.rings.1.inset": (RINGS, 45, 55),
+    "bars.rings.1.diameter": (RINGS, 19, 16),
+    "bars.rings.1.size": (RINGS, "D19", "D16"),
+    "protocol.angle": (MULTIPLES, 0, 30),
+    "protocol.orbit": (MULTIPLES, "cross", "square"),
     "section.cover": (PLAIN, 35, 40),
     "section.side_cover": (PLAIN, 35, 50),
     "section.load_along": (PLAIN.replace({"section.width": 700}), "depth", "width"),
@@ -102,6 +116,7 @@ CHANGES = {
     "test.ductility": (PLAIN, 5, 6),
     "test.failure": (PLAIN, "flexure", "shear"),
 }
+TESTED_APART = {"concrete.strain_limit", "mass", "rotary_inertia", "damping"}  # below, and in test_shaking.py
 
 
 def outcome(pier, changes):
@@ -118,7 +133,7 @@ def outcome(pier, changes):
 
 
 def test_every_key_has_a_change():
-    assert {key.replace(".1.", ".N.") for key in CHANGES} == set(catalogue()) - {"concrete.strain_limit"}
+    assert {key.replace(".1.", ".N.") for key in CHANGES} == set(catalogue()) - TESTED_APART
 
 
 @pytest.mark.parametrize("key", CHANGES)
@@ -139,6 +154,9 @@ def test_a_key_changes_the_results(ops, key):
         (PLAIN, "concrete.aggregate", (10, 40), "Machida"),
         (PLAIN, "bars.hardening_modulus", (3000, 5000), "three-part"),
         (PLAIN, "concrete.strain_limit", (0.004, 0.01), "section analysis"),
+        (PLAIN, "mass", (40, 50), "ground motion"),
+        (PLAIN, "damping", (0.02, 0.05), "ground motion"),
+        (PLAIN, "rotary_inertia", (0, 50), "ground motion"),
         (PLAIN, "ties.kind", ("hoops", "spiral"), "rectangle"),
         (PLAIN, "protocol.drift_limit", (0.1, 0.2), "drifts"),
         (PLAIN, "protocol.yield_displacement", (10, 20), "drifts"),

@@ -2,13 +2,14 @@
 
 import json
 
+import eqsig.sdof
 import numpy as np
 import pandas as pd
 import pytest
 
 import rcfiber
 from benchmarks.motion_files import GAL, LAYOUTS, STEP, wrapped
-from tests.helpers import cli
+from tests.helpers import cli, write_motion
 
 G = 9.80665
 TIMES = STEP * np.arange(len(GAL))
@@ -148,3 +149,11 @@ def test_the_command(tmp_path):
     shown = cli("motion", tmp_path / "<b>.csv", "--channel", "UD").stdout
     assert "JMA CSV" in shown
     assert "NS" not in shown
+
+
+def test_spectra_agree_with_eqsig(tmp_path):
+    motion, periods = rcfiber.read_motion(write_motion(tmp_path)), np.geomspace(0.2, 5, 12)
+    theirs = eqsig.sdof.pseudo_response_spectra(np.r_[motion.acceleration, np.zeros(500)], motion.step, periods, 0.05)[
+        0
+    ]
+    assert motion.spectrum(periods)["sd [mm]"].to_numpy() == pytest.approx(1e3 * theirs, rel=0.02)

@@ -73,7 +73,10 @@ def test_the_answer_comes_first_and_text_stays_text(visit):
     page = visit("pier")
     assert (page.inner_text("h1"), page.title()) == (NAME, f"{NAME} · rcfiber")
     assert page.locator(".tiles").bounding_box()["y"] < 400
-    assert re.search(r"Yield displacement\s+[\d.]+ mm\s+Test 6.68, sim. / test", page.inner_text(".tiles"))
+    assert re.search(
+        r"Yield displacement\s+[\d.]+ mm\s+[\d.–]+ in nine tests of ten\s+Test 6.68, sim. / test",
+        page.inner_text(".tiles"),
+    )
     for text in ("Out of range: tie ratio", "<script>", "D19, nominal", "buckling\ttrue", "OpenSees 3."):
         assert text in page.inner_text("main")
 

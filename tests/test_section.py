@@ -87,8 +87,8 @@ def test_every_curve_starts_unbent_and_is_finite(shape, load):
 def test_fibres_keep_the_area_and_its_moments(shape):
     p = resolve(SHAPES[shape])[0]
     core, cover = fibres.core_and_cover(p, 18)
-    depths, areas = np.array(core + cover).T
+    _, depths, areas = np.array(core + cover).T
     assert (areas.sum(), areas @ depths / areas.sum()) == pytest.approx((p.outline.area, p.outline.centroid))
     assert areas @ (depths - p.outline.centroid) ** 2 == pytest.approx(p.outline.inertias[0], rel=0.01)
-    depths, areas = np.array(fibres.bars(p, 5)).T
+    _, depths, areas = np.array(fibres.bars(p, 5)).T
     assert (areas.sum(), areas @ depths) == pytest.approx((p.steel_area, p.cage.areas @ p.cage.depths))

@@ -31,7 +31,7 @@ def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float]
         ops.uniaxialMaterial("ElasticMultiLinear", tag, "-strain", *lists[0], "-stress", *lists[1])
     ops.section("Fiber", 1, "-noCentroid")
     for tag, found in enumerate((*fibres.core_and_cover(p, strips), fibres.bars(p, 1000)), 1):
-        for depth, area in found:
+        for _, depth, area in found:
             ops.fiber(p.outline.centroid - depth, 0.0, area, tag)
     for node, fixed in ((1, (1, 1, 1)), (2, (0, 1, 0))):
         ops.node(node, 0.0, 0.0)

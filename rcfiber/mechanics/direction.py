@@ -123,7 +123,7 @@ def direction(p: Properties, base: Base, fit: Constants) -> Direction:
 
 
 def diagonal_spring(along: Direction, across: Direction) -> shear.Points | None:
-    """The web's limit at 45° to its axes, in series with their springs; None where the hinge cannot reach it.
+    """The web's limit at 45° to its axes, at its strength and once it has failed; None if it is out of reach.
 
     The four limits together enclose an ellipse through the two strengths, within 8% in a round pier.
     """
@@ -134,4 +134,4 @@ def diagonal_spring(along: Direction, across: Direction) -> shear.Points | None:
     slide = constants.DIAGONAL_SLIDE * min(along.shear_spring[1][0], across.shear_spring[1][0])
     at_strength = slide, strength
     steeper = min(webs, key=lambda web: web.softening)
-    return [(slide / 10, 0.9 * strength), at_strength, shear.last_point(at_strength, steeper, along.p.height)]
+    return [at_strength, shear.last_point(at_strength, steeper, along.p.height)]

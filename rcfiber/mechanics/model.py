@@ -21,6 +21,8 @@ from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
 
+AT_ONCE = 1e-9  # mm: a pier without ties collapses as it fails
+
 
 @dataclass(frozen=True, eq=False)
 class Idealisation:
@@ -81,7 +83,7 @@ class Idealisation:
         """On each axis, the displacement beyond which a pier that has failed in shear loses this load."""
         drifts = [shear.friction_drift(way.p, axial_load) for way in self.directions]
         limits = [constants.COLLAPSE_UNDER_CYCLES * drift * self.p.height for drift in drifts]
-        return [np.where(np.greater(axial_load, 0), limit, np.inf) for limit in limits]
+        return [np.where(np.greater(axial_load, 0), np.maximum(limit, AT_ONCE), np.inf) for limit in limits]
 
     @property
     def collapse_displacement(self) -> float | None:

@@ -19,6 +19,8 @@ from rcfiber.protocols import Loading
 
 TOLERANCE = 5e-4  # on the unbalanced forces, as a share of the yield force. In kN and m, moments are of their size.
 JACK_STIFFNESS = 100  # over that of the model's rigid springs
+NUDGE = 0.02  # of the yield force
+NUDGE_PATH = 0.0, 1.0, 0.5, 0.0, 0.0  # at each unit of pseudo-time
 AVERAGE_ACCELERATION = 0.5, 0.25  # Newmark's gamma and beta, which neither add energy nor take it
 
 
@@ -55,7 +57,7 @@ def _freedoms(b: Builder, along: float, across: float, up: float, leaning: float
     return [along, across, up, leaning, leaning, 0.0] if b.dimensions == 3 else [along, up, leaning]
 
 
-def _choose_solver(b: Builder, tolerance: float, comment: str) -> None:
+def _choose_solver(b: Builder, tolerance: float, comment: str = "") -> None:
     b.add("constraints", "Plain", comment=comment)
     b.add("numberer", "Plain")
     b.add("system", "BandGeneral")
@@ -112,10 +114,20 @@ def shaking_of(model: Idealisation, inertia: Inertia, ground: Array, step: float
     b = stand.b
     b.add("loadConst", "-time", 0.0, comment="The mass sways, and has no inertia up and down")
     b.add("mass", stand.top, *_freedoms(b, inertia.mass, inertia.mass, 0.0, inertia.rotary))
-    b.add("wipeAnalysis")
-    _choose_solver(b, stand.tolerance, "Newmark's average acceleration")
-    b.add("integrator", "Newmark", *AVERAGE_ACCELERATION)
-    b.add("analysis", "Transient")
+    comment = "A nudge, for the period"
+    series = b.define("timeSeries", "Path", "-dt", 1.0, "-values", *NUDGE_PATH, comment=comment)
+    nudge = b.define("pattern", "Plain", series)
+    b.add("load", stand.top, *_freedoms(b, NUDGE * model.yield_force * b.force, 0.0, 0.0))
+
+    later = Builder()
+    later.add("wipeAnalysis")
+    later.add("setTime", 0.0)
+    _choose_solver(later, stand.tolerance)
+    later.add("integrator", "Newmark", *AVERAGE_ACCELERATION)
+    later.add("analysis", "Transient")
+    to_dynamics = [(command.name, command.arguments) for command in later.commands]
     read, sways = gauges.under_shaking(model, stand.pier, rigid(b, model), stand.top, stand.top_spring)
-    shaking = Shaking(ground.tolist(), step, inertia.damping, b.next_tag, sways, most_sway * b.length)
+    shaking = Shaking(
+        ground.tolist(), step, inertia.damping, nudge, to_dynamics, b.next_tag, sways, most_sway * b.length
+    )
     return stand.analysis(shaking, read)

@@ -179,10 +179,16 @@ def _bending(b: Builder, lever: float, positive: body.Bending, negative: body.Be
 
 
 def _diagonal(b: Builder, points: materials.Points) -> int:
-    """It keeps a trace of stiffness: two failed springs in series could share their slide in any way."""
-    (_, strength), (end, _) = points[1:]
-    envelope = materials.both_ways(points, points, b.length, b.force)
-    failing = materials.hysteretic(b, envelope, materials.NO_PINCHING, materials.unloading_exponent(points))
+    """A concrete law, as strong in tension as in compression. A hysteretic one has jumps that no solver can cross here.
+
+    It keeps a trace of stiffness: two failed springs in series could share their slide in any way.
+    """
+    (slide, strength), (end, left) = points
+    first_slope = 2 * strength / slide * b.force / b.length
+    peak, failed = (-strength * b.force, -slide * b.length), (-left * b.force, -end * b.length)
+    unloading = 0.01  # of the first slope
+    descent = (strength - left) / (end - slide) * b.force / b.length
+    failing = b.material("Concrete02IS", first_slope, *peak, *failed, unloading, strength * b.force, descent)
     trace = b.material("Elastic", TRACE * strength / end * b.force / b.length)
     return b.material("Parallel", failing, trace)
 

@@ -13,6 +13,7 @@ from rcfiber.opensees.cantilever import Axes, Cantilever
 from rcfiber.opensees.commands import Builder
 
 OTHER_LOAD = 0.05  # of the load that crushes the concrete: a larger change moves the shear limit noticeably
+LONG_HINGE = 0.28  # of the height: a gauge length that the body cannot make up for under a moment
 TOP_MOMENT = 0.5  # of the yield moment, beyond which an elastic top is too stiff
 
 
@@ -23,6 +24,7 @@ class Half:
     model: Idealisation
     root: int
     tip: int
+    end: int  # beyond the top's spring, which turns but does not sway
     built: Cantilever
     axes: Axes
     force: float  # the model's units for a N,
@@ -35,9 +37,9 @@ class Half:
             self.built,
             self.length * self.model.p.height,
         )
-        nodes = self.root, built.footing or self.root, built.low, built.middle, self.tip
+        nodes = self.root, built.footing or self.root, built.low, built.middle, self.tip, self.end
         sways, turns = np.array([live.sway_and_turn(node, self.axes.up, towards) for node in nodes]).T
-        by_footing, by_pull_out, by_hinge, by_body = height * np.diff(turns)
+        by_footing, by_pull_out, by_hinge, by_body = height * np.diff(turns[:-1])
         by_body *= built.lever
         by_shear = sways[-1] - sways[1] - height * turns[3] - by_body
         parts = dict(zip(cantilever.PARTS, (by_pull_out, by_hinge, by_body, by_shear), strict=True))
@@ -103,21 +105,26 @@ def add(
     """One cantilever, or two that meet half way. A rotational spring joins the lower one's tip to what is above it."""
     meeting = (points[1] if len(models) == 1 else (points[0] + points[1]) / 2)[: b.dimensions]
     tips = [b.node(*meeting) for _ in models]
+    above = tips[1] if len(models) == 2 else ends[1]
     halves, nodes = [], list(tips)
     elements: dict[str, int] = {}
     frames = axes, Axes(-axes.up, -axes.push)
     for model, prefix, root, tip, at, frame in zip(models, ("", "top_"), ends, tips, points, frames, strict=False):
         built = cantilever.add_cantilever(b, model, (root, tip), at[: b.dimensions].tolist(), frame)
-        halves.append(Half(model, root, tip, built, frame, b.force, b.length))
+        halves.append(Half(model, root, tip, above, built, frame, b.force, b.length))
         nodes += filter(None, (built.footing, built.low, built.middle, built.slid))
         elements |= {prefix + name: tag for name, tag in built.elements.items()}
-    above = tips[1] if len(models) == 2 else ends[1]
     elements["top"] = cantilever.add_top_spring(b, models[0], (tips[0], above), axes, len(models))
     return Added(halves, nodes, elements)
 
 
 def doubts_of_the_model(model: Idealisation) -> Iterator[str]:
-    """Of a web that may fail, which is where the axial load and a collapse matter."""
+    """Of a hinge that is too long to bend as a beam, and of a web that may fail."""
+    if model.gauge > LONG_HINGE * model.p.height:
+        yield (
+            "it is squat, so its uncracked stiffness can be out by half if its top is partly held; "
+            f"a model.hinge_length of {0.29 * model.p.height:.0f} mm cures that"
+        )
     ways = [way for way in model.directions if way.wear]
     if any(way.wear_rotation < constants.ANY_ROTATION for way in ways):
         yield (

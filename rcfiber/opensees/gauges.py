@@ -130,11 +130,11 @@ class _Pier:
     def shear_demands(self) -> list[Sum]:
         """The slide of each shear spring over that at its strength, with both signs."""
         model = self.model
-        slides = [(slide, way.shear_spring) for slide, way in zip(self.body.sway, model.directions, strict=True)]
+        slides = [(slide, way.shear_spring[1][0]) for slide, way in zip(self.body.sway, model.directions, strict=True)]
         if diagonal := model.diagonal_spring:
             on_the_diagonals = _turned(_less(self.slid.sway, self.middle.sway), 45 - model.heading)
-            slides += [(slide, diagonal) for slide in on_the_diagonals]
-        return [(side * TO_MM / spring[1][0]) * slide for slide, spring in slides for side in (1, -1)]
+            slides += [(slide, diagonal[0][0]) for slide in on_the_diagonals]
+        return [(side * TO_MM / limit) * slide for slide, limit in slides for side in (1, -1)]
 
 
 def _columns(pier: _Pier, sways: list[Sum], load: Sum, top_moments: list[Sum]) -> tuple[Columns, list[str]]:

@@ -18,6 +18,8 @@ class Shaking:
     ground: Sequence[Sequence[float]]  # for each direction, its acceleration in m/s² at each step from zero
     step: float  # s
     damping: float  # the ratio in the first mode, uncracked
+    nudge: int  # the tag of a pattern that pushes the top a little, half lets go, and then lets go
+    to_dynamics: Sequence[tuple[str, tuple[Any, ...]]]  # commands that change the kind of analysis
     first_tag: int  # from which the tags of patterns and series are free
     sways: Sequence[int]  # the places in a row of the top's displacements, in m
     most_sway: float  # m, at which the analysis ends
@@ -30,11 +32,20 @@ class Shaker(Stepper):
         return bool(self.ops.analyze(1, end - start) == 0)
 
 
-def start_shaking(ops: Any, shaking: Shaking) -> float:
-    """Takes a model at rest under its axial load. Returns its first period."""
-    frequency = math.sqrt(max(ops.eigen("-fullGenLapack", 1)[0], 0.0))
-    if not frequency:
+def start_shaking(stepper: Stepper, shaking: Shaking) -> float:
+    """Takes a model at rest under its axial load. Returns its first period.
+
+    That is taken while the pier springs back from a nudge. At rest, its concrete would show the slope of a first
+    loading, and its base would be closed even with no load on it; neither holds in a vibration.
+    """
+    ops = stepper.ops
+    nudged = stepper.advance(0.0, 1.0) and stepper.advance(1.0, 2.0)
+    frequency = math.sqrt(max(ops.eigen("-fullGenLapack", 1)[0], 0.0)) if nudged else 0.0
+    if not (frequency and stepper.advance(2.0, 3.0)):
         raise NoEquilibrium("the pier is unstable under its axial load alone")
+    ops.remove("loadPattern", shaking.nudge)
+    for name, arguments in shaking.to_dynamics:
+        getattr(ops, name)(*arguments)
     on_the_mass, on_any_stiffness = 2 * shaking.damping * frequency, (0.0, 0.0, 0.0)
     ops.rayleigh(on_the_mass, *on_any_stiffness)
     for direction, ground in enumerate(shaking.ground, 1):

@@ -65,7 +65,7 @@ def solve(analysis: Analysis) -> Run:
         stepper.apply_gravity()
         runtime.execute(analysis.after_gravity)
         if isinstance(analysis.programme, quake.Shaking):
-            run.period = quake.start_shaking(ops, analysis.programme)
+            run.period = quake.start_shaking(stepper, analysis.programme)
             stepper = quake.Shaker(ops, analysis.tolerance)
             quake.follow_ground(stepper, analysis.programme, analysis.gauges, run.record, probes.look)
         else:

@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.ticker import LogLocator, NullFormatter
 from scipy.special import ndtr
 
 from rcfiber.report import style, tables
@@ -41,10 +40,6 @@ def curves(axes: Axes, summary: Summary) -> None:
         axes.fill_between(sa, late, early, color=colour, alpha=0.15, linewidth=0)
         found = np.sort(list(state["capacities"].values()))
         axes.plot(found, (np.arange(len(found)) + 0.5) / summary["motions"], ".", color=colour, markersize=3)
-    if states:
-        axes.xaxis.set(
-            major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}", minor_formatter=NullFormatter()
-        )
     style.label(axes, f"Sa at {summary['period']:.3g} s [g]", "Probability")
     style.legend_above(axes)
 

@@ -106,6 +106,9 @@ class Comparison:
 
     def save(self, out: str | Path, *, report: bool = True, units: str = "si") -> None:
         """Write what `rcfiber run` writes."""
+        self._save(out, Display(units) if report else None)
+
+    def _save(self, out: str | Path, report: Display | None) -> None:
         if not (simulation := self._simulation):
             raise refusal("result", "there is nothing to save without a simulation; pass one to compare")
         files = {
@@ -117,7 +120,7 @@ class Comparison:
         if report:
             from rcfiber.report.one import pier_report
 
-            files |= pier_report(simulation, self.summary, Display(units))
+            files |= pier_report(simulation, self.summary, report)
         save(out, files, replace_report=True)
 
     def _repr_html_(self) -> str:

@@ -80,11 +80,14 @@ class Shaking:
         Raises:
             InputError: If a file cannot be written, or is there already and is not rcfiber's.
         """
+        self._save(out, Display(units) if report else None)
+
+    def _save(self, out: str | Path, report: Display | None) -> None:
         files = {"history.csv": numbers_csv(self._shaken.history), "summary.json": to_json(self.summary)}
         if report:
             from rcfiber.report.quakes import shaking_report
 
-            files |= shaking_report(self._shaken, self._cyclic, self.summary, Display(units))
+            files |= shaking_report(self._shaken, self._cyclic, self.summary, report)
         save(out, files, replace_report=True)
 
     def __repr__(self) -> str:

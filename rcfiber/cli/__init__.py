@@ -1,5 +1,6 @@
 """The `rcfiber` command."""
 
+import gc
 import os
 import signal
 import sys
@@ -7,11 +8,13 @@ import sys
 from rcfiber.errors import InputError, OpenSeesError, printable
 
 MOST_MISTAKES = 500
+OBJECTS_A_COLLECTION = 100_000  # by Python's own threshold of 700, a sixth of the start-up is spent looking for garbage
 
 
 def main() -> None:
     """Exit status: 0 done, 1 an analysis stopped early, 2 bad input, 130 interrupted."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our arrays are small, and the cores are for the workers
+    gc.set_threshold(OBJECTS_A_COLLECTION)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
@@ -28,3 +31,5 @@ def main() -> None:
     except OpenSeesError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(1)
+    finally:
+        gc.freeze()  # so that the exit does not search for garbage either

@@ -14,6 +14,7 @@ from rcfiber.files.folder import write_atomically
 from rcfiber.files.formats import to_json
 from rcfiber.files.piers import load
 from rcfiber.files.reading import Choices
+from rcfiber.opensees.isolated import warm_up
 from rcfiber.pier.pier import Pier
 from rcfiber.report import tables, terminal
 from rcfiber.report.display import Display
@@ -36,11 +37,12 @@ def init(file: Path) -> None:
 
 
 def run(file: Path, out: Path, protocol: Path | None, choices: Choices, model: str, report: bool, units: str) -> int:
+    warm_up()
     with loaded(file) as pier:
         result = one.simulate(pier, protocol, model=model, **_as_arguments(choices))
     comparison = one.compare(pier, result)
     terminal.answer(comparison.summary, Display(units))
-    comparison.save(out, report=report, units=units)
+    comparison._save(out, Display(units, fork=True) if report else None)
     return closing_words(out, report, comparison.summary["stopped"])
 
 

@@ -60,7 +60,7 @@ def shake(file: Path, given: Given, out: Path, model: str, report: bool, units: 
     terminal.say(f"{summary['name']}: period {number(summary['period'])} s, time step {summary['time_step']:g} s\n")
     terminal.show_each(tables.of_shaking(summary, Display(units)))
     terminal.warn(summary["warnings"])
-    result.save(out, report=report, units=units)
+    result._save(out, Display(units, fork=True) if report else None)
     return closing_words(out, report, summary["stopped"])
 
 

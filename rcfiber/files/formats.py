@@ -5,11 +5,14 @@ import io
 import json
 import math
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from rcfiber.arrays import Array
+
+_PLAIN, _LISTS, _TABLES = (str, int), (list, tuple), (dict, Mapping)
 
 
 def numbers_csv(columns: Mapping[str, Array]) -> bytes:
@@ -39,10 +42,23 @@ def tidy(value: Any) -> Any:
     """Plain JSON data, with ten digits, and None for what is not finite."""
     if isinstance(value, float):
         return float(f"{value:.10g}") if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {key: tidy(item) for key, item in value.items()}
-    return list(map(tidy, value)) if isinstance(value, list | tuple) else value
+    if value is None or isinstance(value, _PLAIN):
+        return value
+    if isinstance(value, _LISTS):
+        return [tidy(item) for item in value]
+    return {key: tidy(item) for key, item in value.items()} if isinstance(value, _TABLES) else value
 
 
 def to_json(data: Mapping[str, Any]) -> bytes:
-    return (json.dumps(tidy(data), indent=2, allow_nan=False) + "\n").encode()
+    return already_tidy_json(tidy(data))
+
+
+def already_tidy_json(data: Mapping[str, Any]) -> bytes:
+    """In ASCII. The standard library indents in pure Python, which is ten times slower, so it only writes the rest."""
+    from pydantic_core import PydanticSerializationError
+    from pydantic_core import to_json as quick_json
+
+    with suppress(PydanticSerializationError):
+        if (text := quick_json(data, indent=2)).isascii():
+            return text + b"\n"
+    return (json.dumps(data, indent=2, allow_nan=False) + "\n").encode()

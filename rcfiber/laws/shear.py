@@ -21,7 +21,7 @@ def least_concrete_part(strength: float, area: float, tension_ratio: float, dept
 
 def axial_part(load: float, crushing_load: float, depth: float, neutral_axis: float, shear_span: float) -> float:
     """The strut that the axial load forms between the load point and the compression zone."""
-    return min(np.maximum(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)
+    return min(max(load, 0), 0.55 * crushing_load) * max(depth - neutral_axis, 0) / (2 * shear_span)
 
 
 def tie_part(leg_area: float, yield_strength: float, spacing: float, lever: float) -> float:

@@ -25,6 +25,9 @@ LAST_RESORTS: list[Method] = [
     (("KrylovNewton", "-increment", "initial", "-iterate", "initial", "-maxDim", 6), 300),
     (("KrylovNewton", "-maxDim", 3), 300),
     (("ModifiedNewton", "-initial"), 50_000),
+    (("Broyden",), 200),
+    (("KrylovNewton", "-increment", "initial", "-iterate", "initial", "-maxDim", 20), 1_000),
+    (("Broyden", 3), 200),
 ]
 HALVINGS = 3
 GRAVITY_STEPS = 4

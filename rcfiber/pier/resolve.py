@@ -12,6 +12,9 @@ from rcfiber.pier.values import Values
 
 Defaults = dict[str, dict[str, Any]]  # the value and the source of each
 
+# A pier is checked, modelled and summarised in turn, and each step asks for its properties.
+_last: list[tuple[Description, tuple[Properties, Defaults]] | None] = [None]
+
 # Typical of hot-rolled bars, for piers that do not give their own.
 TENSILE_OVER_YIELD = 1.45
 PLATEAU_STRAIN = 0.01
@@ -28,6 +31,13 @@ def resolve(pier: Description) -> tuple[Properties, Defaults]:
 
 def as_drawn(pier: Description) -> tuple[Properties, Defaults]:
     """In the coordinates of the pier file. The description must have passed `checks.missing_keys`."""
+    last = _last[0]
+    if last is None or last[0] is not pier:
+        last = _last[0] = pier, _as_drawn(pier)
+    return last[1]
+
+
+def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
     values = Values(flatten(pier.model_dump(exclude_unset=True)))
     for key in ("axial_load", "section.shape", "section.load_along", "concrete.aggregate"):
         values.get(key, catalogue()[key].default, "default")

@@ -37,6 +37,7 @@ class Display:
     """ "si" shows mm, kN and MPa; "us" shows in, kip and ksi."""
 
     system: str = "si"
+    fork: bool = False  # whether figures may be drawn in forked processes, as the command's own may
 
     def __post_init__(self) -> None:
         if self.system not in ("si", "us"):

@@ -32,7 +32,7 @@ def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dic
     if model.two_directions:
         figures["orbit"] = on_axes(partial(histories.orbit, history=simulation.history, shown=shown))
         figures["loops_across"] = on_axes(partial(histories.across, history=simulation.history, shown=shown))
-    files = render_all(figures)
+    files = render_all(figures, shown.fork)
     return files | {"report.html": page("pier.html", summary=summary, files=files, shown=shown).encode()}
 
 

@@ -103,6 +103,6 @@ def shaking_report(shaken: Shaken, cyclic: Simulation, summary: Summary, shown: 
     if model.two_directions:
         figures["orbit"] = style.on_axes(partial(histories.orbit, history=shaken.history, shown=shown))
         figures["loops_across"] = style.on_axes(partial(histories.across, history=shaken.history, shown=shown))
-    files = style.render_all(figures)
+    files = style.render_all(figures, shown.fork)
     listed = tables.of_shaking(summary, shown)
     return files | {"report.html": page("shaking.html", summary=summary, tables=listed, files=files).encode()}

@@ -1,17 +1,29 @@
 """The look of every figure, and its SVG and PNG files."""
 
 import io
+import multiprocessing
+import os
+import sys
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import TightLayoutEngine
 from matplotlib.ticker import LogLocator, NullFormatter
 
 # Okabe and Ito's colours. No two things differ by colour alone.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9"
 GREY, INK = "#999999", "#222222"
 SIZE = (5.4, 3.9)  # inches
+DPI = 150
+_FORMATS: dict[str, dict[str, Any]] = {
+    "png": {"metadata": {"Software": None}, "pil_kwargs": {"compress_level": 3}},
+    "svg": {"metadata": {"Date": None, "Creator": None}},
+}
 
 _STYLE = {
     "font.size": 10,
@@ -23,7 +35,7 @@ _STYLE = {
     "grid.color": "#e6e6e6",
     "legend.fontsize": 8.5,
     "legend.frameon": False,
-    "figure.constrained_layout.use": True,
+    "axes.titley": 1.0,  # a fixed place saves working one out at every drawing
     "svg.fonttype": "none",  # text stays text, in the reader's fonts
     "svg.hashsalt": "rcfiber",
     "text.parse_math": False,
@@ -58,16 +70,31 @@ def render(name: str, drawing: Drawing, size: tuple[float, float] = SIZE) -> dic
     """The files `name.svg` and `name.png`."""
     files = {}
     with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
-        figure = Figure(figsize=size)
+        figure = Figure(figsize=size, dpi=DPI)
+        FigureCanvasAgg(figure)
         drawing(figure)
         _plain_logarithms(figure)
-        for kind, metadata in (("png", {"Software": None}), ("svg", {"Date": None, "Creator": None})):
+        TightLayoutEngine(pad=0.4).execute(figure)  # once, for both files
+        for kind, options in _FORMATS.items():
             out = io.BytesIO()
-            figure.savefig(out, format=kind, dpi=150, metadata=metadata)
+            figure.savefig(out, format=kind, **options)
             files[f"{name}.{kind}"] = out.getvalue()
-            figure.set_layout_engine("none")
     return files
 
 
-def render_all(figures: dict[str, Drawing]) -> dict[str, bytes]:
-    return {name: data for figure, drawing in figures.items() for name, data in render(figure, drawing).items()}
+def render_all(figures: dict[str, Drawing], fork: bool = False) -> dict[str, bytes]:
+    """With `fork`, on every core. That is safe only in a process that is ours alone, with no threads."""
+    cores = min(len(os.sched_getaffinity(0)), len(figures)) if fork and sys.platform == "linux" else 1
+    if cores > 1:
+        with ProcessPoolExecutor(cores, multiprocessing.get_context("fork"), _inherited.update, (figures,)) as pool:
+            rendered = list(pool.map(_render_inherited, figures))
+    else:
+        rendered = [render(name, drawing) for name, drawing in figures.items()]
+    return {name: data for files in rendered for name, data in files.items()}
+
+
+_inherited: dict[str, Drawing] = {}  # by a forked process, since a drawing cannot be pickled
+
+
+def _render_inherited(name: str) -> dict[str, bytes]:
+    return render(name, _inherited[name])

@@ -2,12 +2,10 @@
 
 import sys
 import time
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
-
-from rich.console import Console
-from rich.table import Table
 
 from rcfiber.errors import printable
 from rcfiber.files.reading import describe
@@ -15,6 +13,7 @@ from rcfiber.formulas.catalogue import title
 from rcfiber.mechanics.events import EVENTS
 from rcfiber.report import tables
 from rcfiber.report.display import Display, number, words
+from rcfiber.study.rows import unit_of
 from rcfiber.study.summary import Summary
 
 _COLUMNS = {
@@ -25,41 +24,28 @@ _COLUMNS = {
 }
 
 
-def _console() -> Console:
-    return Console(markup=False, emoji=False, highlight=False)
-
-
 def say(text: str) -> None:
-    _console().print(printable(text), soft_wrap=True)
+    print(printable(text))
 
 
 def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
     """The simulation, the test and each formula. `flags` spells out what is outside each formula's range."""
     sources: dict[str, Any] = {"Simulation": summary.get("simulation"), "Test": summary["test"]}
     sources |= {title(name): values for name, values in summary.get("formulas", {}).items()}
-    table = Table(box=None, pad_edge=False)
-    table.add_column("")
-    for key, text in _COLUMNS.items():
-        table.add_column(
-            shown.label(text, "kN" if "force" in key else "mm" if "_" in key else ""), justify="right", no_wrap=True
-        )
-    table.add_column("")
-    notes = []
+    rows, notes = [["", *(shown.label(text, unit_of(key)) for key, text in _COLUMNS.items()), ""]], []
     for name, values in sources.items():
-        if values:
-            remark = "see below" if values.get("reason") else "out of range" if values.get("out_of_range") else ""
-            table.add_row(
-                name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark
-            )
-            if ranges := values.get("interval"):
-                table.add_row(
-                    "  9 tests of 10", *(shown.range(key, ranges[key]) if key in ranges else "" for key in _COLUMNS)
-                )
-            lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
-            notes += [f"{name}: {line}" for line in lines if line]
+        if not values:
+            continue
+        remark = "see below" if values.get("reason") else "out of range" if values.get("out_of_range") else ""
+        rows.append([name, *(shown.value(key, values.get(key)) for key in _COLUMNS), values.get("failure") or remark])
+        if ranges := values.get("interval"):
+            bounds = [shown.range(key, ranges[key]) if key in ranges else "" for key in _COLUMNS]
+            rows.append(["  9 tests of 10", *bounds, ""])
+        lines = [values.get("reason"), *(values.get("out_of_range", []) if flags else [])]
+        notes += [f"{name}: {line}" for line in lines if line]
     say_what_was_read(summary)
     say(summary["name"])
-    _console().print(table)
+    show(rows)
     scored = [f"Against the test: {tables.of_one_score(summary['scores'])}"] if summary.get("scores") else []
     notes = [*scored, *_limits(summary, shown), *notes]
     if notes:
@@ -81,13 +67,20 @@ def _limits(summary: Summary, shown: Display) -> list[str]:
     return lines
 
 
+def _width(text: str) -> int:
+    """A Japanese or Chinese character takes two places."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
 def show(rows: tables.Rows) -> None:
-    table = Table(box=None, pad_edge=False)
-    for number_of_column, heading in enumerate(rows[0]):
-        table.add_column(heading, justify="right" if number_of_column else "left")
-    for row in rows[1:]:
-        table.add_row(*row)
-    _console().print(table)
+    """A column without a heading holds words, and lines up on the left."""
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = []
+        for place, (cell, width) in enumerate(zip(row, widths, strict=True)):
+            padding = " " * (width - _width(cell))
+            cells.append(padding + cell if place and rows[0][place] else cell + padding)
+        say("  ".join(cells).rstrip())
 
 
 def show_each(captioned: dict[str, tables.Rows]) -> None:
@@ -111,6 +104,7 @@ def warn(warnings: Iterable[str]) -> None:
 def progress(total: int, things: str = "piers") -> Iterator[Callable[[str, str], None]]:
     """Gives a function to call with each pier's name and status: a bar on a terminal, and plain lines otherwise."""
     if sys.stderr.isatty():
+        from rich.console import Console
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 
         columns = BarColumn(), MofNCompleteColumn(), TextColumn(f"{things}, time left"), TimeRemainingColumn()

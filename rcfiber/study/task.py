@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from rcfiber.errors import InputError, OpenSeesError, Problem
-from rcfiber.files.formats import numbers_csv, to_json
+from rcfiber.files.formats import already_tidy_json, numbers_csv
 from rcfiber.files.tables import Entry
 from rcfiber.files.text import Source
 from rcfiber.opensees.isolated import solve_apart
@@ -67,7 +67,7 @@ def perform(task: Task, apart_for: float | None = None) -> Outcome:
         return Outcome("failed", str(error))
     history = numbers_csv(simulation.history)
     summary["fingerprint"] = {"input": task.fingerprint, "history": hashlib.sha256(history).hexdigest()}
-    files = {"history.csv": history, "summary.json": to_json(summary)}
+    files = {"history.csv": history, "summary.json": already_tidy_json(summary)}
     return finished(summary, files)
 
 

@@ -61,9 +61,8 @@ def simulate_again(work: Path, options: argparse.Namespace) -> None:
         start = time.perf_counter()
         rcfiber.batch(piers[:count], jobs=1)
         seconds.append(time.perf_counter() - start)
-    print(
-        f"a later simulate(), with its summary: {1e3 * each:.0f} ms; in a batch: {1e3 * (seconds[1] - seconds[0]) / 50:.0f} ms"
-    )
+    in_a_batch = (seconds[1] - seconds[0]) / 50
+    print(f"a later simulate(), with its summary: {1e3 * each:.0f} ms; in a batch: {1e3 * in_a_batch:.0f} ms")
     print(f"a step under an orbit: {orbit_step / plane_step:.1f} times one in a plane", flush=True)
 
 

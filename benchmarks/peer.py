@@ -5,8 +5,8 @@ Units are N and mm.
 
     python -m benchmarks.peer TABLE STEPS
 
-The table is that of `benchmarks.generated`. STEPS is the drift of one step, or a folder of rcfiber's results, whose very
-steps are then taken.
+The table is that of `benchmarks.generated`. STEPS is the drift of one step; or a folder of rcfiber's results,
+whose very steps are then taken.
 """
 
 import sys

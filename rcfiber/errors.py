@@ -3,14 +3,23 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from enum import StrEnum
 
 
 class Error(Exception):
-    """Base of everything that rcfiber raises on purpose."""
+    """The base of everything that rcfiber raises on purpose."""
 
 
 class OpenSeesError(Error):
     """OpenSees cannot be imported, refused the model, or ended its process."""
+
+
+class Kind(StrEnum):
+    """Of a mistake."""
+
+    WRONG = "wrong"  # something that was given cannot be used
+    MISSING = "missing"  # a key that every pier needs is not given
+    MISSING_SIZE = "missing size"  # nor is one that this shape needs
 
 
 @dataclass(frozen=True)
@@ -21,6 +30,7 @@ class Problem:
     cause: str
     file: str = ""
     row: int | None = None
+    kind: Kind = Kind.WRONG
 
     def __str__(self) -> str:
         place = [self.file, f"row {self.row}" if self.row else "", self.key]
@@ -28,7 +38,12 @@ class Problem:
 
 
 class InputError(Error):
-    """Bad input. `problems` lists every mistake that was found."""
+    """Bad input. Its text has a line for each mistake.
+
+    Attributes:
+        problems: Every mistake that was found. Each has a `file`, a `row`, a `key` and a `cause`, and a `kind`:
+            "wrong", "missing" or "missing size".
+    """
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(problems)
@@ -38,7 +53,15 @@ class InputError(Error):
         return "\n".join(map(str, self.problems))
 
     def at(self, file: object, row: int | None = None) -> "InputError":
-        """The same mistakes, placed in a file unless they name one already."""
+        """Place the mistakes in a file, unless they name one already.
+
+        Args:
+            file: Its path.
+            row: The row in it, from 1.
+
+        Returns:
+            A new error.
+        """
         return InputError(p if p.file else replace(p, file=str(file), row=p.row or row) for p in self.problems)
 
 

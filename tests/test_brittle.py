@@ -41,11 +41,11 @@ def run(pier, targets=None):
 
 
 def capacity(pier):
-    return run(pier).readings["ultimate_displacement"] or np.inf
+    return run(pier).readings.ultimate_displacement or np.inf
 
 
 def collapse(pier):
-    return run(pier).readings["events"]["axial_failure"] or np.inf
+    return run(pier).readings.events["axial_failure"] or np.inf
 
 
 COLUMNS = st.fixed_dictionaries(
@@ -82,7 +82,7 @@ def test_more_axial_load_never_delays_a_collapse(given, gap):
 def test_a_longer_splice_never_weakens(given, gap):
     pier = column(**given | {"span_ratio": max(given["span_ratio"], 3)}, spacing=gap * given["depth"], tie=10)
     lengths = [*(diameters * pier.bars.diameter for diameters in (10, 15, 20, 30, 45)), None]
-    found = [run(pier.replace({"bars.splice_length": length})).readings for length in lengths]
+    found = [vars(run(pier.replace({"bars.splice_length": length})).readings) for length in lengths]
     *lapped, whole = (one["peak_force"] for one in found)
     assert all(longer >= 0.99 * shorter for shorter, longer in pairwise(lapped))
     assert max(lapped) < 1.025 * whole  # a lapped bar reloads along straight lines, and a whole one along a curve
@@ -103,12 +103,12 @@ def tensile_bound(pier):
 def test_no_moment_passes_the_bars_tensile_strength(given, cycles):
     pier = column(**given | {"axial_ratio": 0, "per_face": 3}, spacing=40, tie=12).replace({"protocol.cycles": cycles})
     lasting = pier.replace({"model.buckling": False, "model.fatigue": False})
-    assert 0.6 < run(lasting).readings["peak_force"] / tensile_bound(pier) < 1
+    assert 0.6 < run(lasting).readings.peak_force / tensile_bound(pier) < 1
 
 
 def test_a_tall_pier_stays_under_that_bound_and_yields_where_the_formulas_do(ops):
     pier = rcfiber.load(ROOT / "tests" / "inputs" / "past-tensile-strength" / "pier.toml")
-    found = run(pier).readings
+    found = vars(run(pier).readings)
     assert found["peak_force"] < tensile_bound(pier) == pytest.approx(2900, rel=0.001)
     assert 138 < found["yield_displacement"] < 322
 
@@ -121,7 +121,7 @@ def test_a_large_pier_with_few_bars_yields_before_it_crushes(ops):
         bars={"diameter": 25, "per_face": 8, "per_side": 6, "yield_strength": 400},
         ties={"diameter": 12, "spacing": 200},
     )
-    events = run(pier).readings["events"]
+    events = run(pier).readings.events
     assert all((events[later] or np.inf) > 1.5 * events["yield"] for later in ("crushing", "buckling", "fracture"))
 
 
@@ -131,12 +131,12 @@ def test_a_short_column_falls_sooner_under_more_load(ops):
     The ties clamp with 56.55 mm² × 400 MPa × 252 / 200 = 28.5 kN, against loads of 270 and 1,080 kN.
     """
     light, heavy = (run(column(axial_ratio=ratio)) for ratio in (0.1, 0.4))
-    assert light.readings["failure"] == heavy.readings["failure"] == "shear"
-    assert heavy.readings["ultimate_displacement"] < 0.8 * light.readings["ultimate_displacement"]
+    assert light.readings.failure == heavy.readings.failure == "shear"
+    assert heavy.readings.ultimate_displacement < 0.8 * light.readings.ultimate_displacement
     for simulation, drift in ((light, 0.0341), (heavy, 0.0113)):
-        assert simulation.readings["events"]["axial_failure"] == pytest.approx(0.85 * drift * 450, rel=0.01)
+        assert simulation.readings.events["axial_failure"] == pytest.approx(0.85 * drift * 450, rel=0.01)
         at_the_end = simulation.history[EFFECTIVE][simulation.history[U].argmax()]
-        assert at_the_end < 0.15 * simulation.readings["peak_force"]
+        assert at_the_end < 0.15 * simulation.readings.peak_force
 
 
 def test_a_collapse_ends_the_history_and_is_a_warning():
@@ -148,14 +148,14 @@ def test_a_collapse_ends_the_history_and_is_a_warning():
 
 
 def test_a_pier_without_axial_load_has_none_to_lose(ops):
-    events = run(column(axial_ratio=0)).readings["events"]
+    events = run(column(axial_ratio=0)).readings.events
     assert events["shear_failure"]
     assert events["axial_failure"] is None
 
 
 def test_cycles_wear_the_shear_strength(ops):
     pier = column(span_ratio=3, spacing=130)
-    once, often = (run(pier.replace({"protocol.cycles": cycles})).readings for cycles in (1, 10))
+    once, often = (vars(run(pier.replace({"protocol.cycles": cycles})).readings) for cycles in (1, 10))
     assert once["failure"] == "flexure-shear"
     assert often["ultimate_displacement"] < 0.85 * once["ultimate_displacement"]
     assert often["events"]["shear_failure"] < 0.8 * once["events"]["shear_failure"]
@@ -178,9 +178,9 @@ def test_the_lap_splice_laws():
 def test_a_short_lap_splits_before_its_bars_yield(ops):
     pier = column(span_ratio=4, spacing=250, axial_ratio=0)
     whole, lapped = run(pier), run(pier.replace({"bars.splice_length": 150}))
-    assert (lapped.readings["failure"], lapped.readings["events"]["yield"]) == ("splice", None)
+    assert (lapped.readings.failure, lapped.readings.events["yield"]) == ("splice", None)
     at_yield = whole.model.yield_force / 1e3
-    assert 1 < lapped.readings["peak_force"] / (at_yield * lapped.model.lap.strength / 400) < 1.3
+    assert 1 < lapped.readings.peak_force / (at_yield * lapped.model.lap.strength / 400) < 1.3
 
 
 def test_ties_hold_a_split_lap(ops):
@@ -243,7 +243,7 @@ def test_a_pier_outside_the_checks_is_warned_of(pier, words):
 
 
 def test_the_peak_hardly_follows_the_hinge_length(ops):
-    peaks = [run(A2.replace({"model.hinge_length": length})).readings["peak_force"] for length in (150, 300, 600)]
+    peaks = [run(A2.replace({"model.hinge_length": length})).readings.peak_force for length in (150, 300, 600)]
     assert max(peaks) < 1.06 * min(peaks)
 
 

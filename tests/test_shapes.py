@@ -60,7 +60,7 @@ def test_cells_keep_the_area_and_both_moments(shape):
 
 
 def in_structuralcodes(study):
-    """The unturned section on the same laws, about its centroid. Its z is up, against our depth, and tension positive."""
+    """The unturned section on the same laws, about its centroid. Its z runs against our depth; tension is positive."""
     p, laws = resolve(study.pier)[0], study._materials
 
     def material(table, in_tension):

@@ -32,7 +32,7 @@ def parser(description: str) -> argparse.ArgumentParser:
 def row_of(specimen: Specimen, constants: Constants = FITTED, changes: Mapping[str, object] | None = None) -> dict:
     pier = specimen.pier.replace(changes) if changes else specimen.pier
     simulation = simulate(Case(pier, None, specimen.targets), solve, None, constants)
-    read = simulation.readings
+    read = vars(simulation.readings)
     row = {
         "name": pier.name,
         "kind": specimen.kind,
@@ -56,7 +56,7 @@ def _loops(specimen: Specimen, simulation: Simulation) -> dict:
 
 def _values(specimen: Specimen, simulation: Simulation) -> dict:
     """A simulation that never lost its strength counts as its largest displacement."""
-    read, measured = simulation.readings, specimen.measured
+    read, measured = vars(simulation.readings), specimen.measured
     return {
         "peak": measured["peak_force"] / read["peak_force"],
         "capacity": measured["ultimate_displacement"] / (read["ultimate_displacement"] or read["largest_displacement"]),

@@ -37,10 +37,26 @@ def batch(
     units: str = "si",
     sheet: str | int | None = None,
 ) -> "DataFrame":
-    """Run a table's file, a DataFrame with the same headers, or some piers. Returns the rows of `summary.csv`.
+    """Simulate many piers, on every core or on a cluster.
 
-    A row that is invalid or fails has its `status` and `reason`, and the others still run. With a folder `out`, each
-    result is kept there, and the same call resumes.
+    Args:
+        piers: A table's file, a DataFrame with the same headers, or some piers with different names.
+        out: A folder in which each result is kept, so that the same call resumes.
+        jobs: The number of worker processes. By default, one for each core.
+        scheduler: The address of a dask.distributed scheduler to run on.
+        time_limit: For one pier, in s.
+        model: "default", or "papers" for the papers' material laws.
+        laws: Material laws of your own.
+        formulas: Your own, as for `compare`.
+        report: Whether to write `report.html` and the figures. It needs `out`.
+        units: Of those: "si" or "us".
+        sheet: A workbook's sheet, by name or by number from 1.
+
+    Returns:
+        The rows of `summary.csv`. Check their `status`: a pier that is invalid or fails does not raise.
+
+    Raises:
+        InputError: For a bad header, a folder that cannot be written, or a scheduler that cannot be reached.
     """
     settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
     name = Path(piers).stem if isinstance(piers, str | Path) else "Batch"
@@ -66,7 +82,27 @@ def sweep(
     report: bool = False,
     units: str = "si",
 ) -> "DataFrame":
-    """Run every combination of `vary`, such as `{"ties.spacing": [60, 120]}`. The rest is as for `batch`."""
+    """Simulate a pier with every combination of some values.
+
+    Args:
+        pier: The pier to start from. Its test is left out.
+        vary: The values for each dotted key, such as `{"ties.spacing": [60, "5 in"]}`.
+        out: A folder in which each result is kept, so that the same call resumes.
+        jobs: The number of worker processes. By default, one for each core.
+        scheduler: The address of a dask.distributed scheduler to run on.
+        time_limit: For one pier, in s.
+        model: "default", or "papers" for the papers' material laws.
+        laws: Material laws of your own.
+        formulas: Your own, as for `compare`.
+        report: Whether to write `report.html` and the figures. It needs `out`.
+        units: Of those: "si" or "us".
+
+    Returns:
+        The rows of `summary.csv`. Check their `status`: a pier that is invalid or fails does not raise.
+
+    Raises:
+        InputError: For an unknown key, a folder that cannot be written, or a scheduler that cannot be reached.
+    """
     settings = Settings(jobs, wants_papers(model), scheduler, time_limit, laws, formulas)
     return _run(Study.sweep(require_pier(pier), vary), out, settings, Display(units) if report else None)
 

@@ -38,17 +38,47 @@ def simulate(
     sheet: str | int | None = None,
     file_units: Listing = None,
 ) -> Result:
-    """Run the pier's protocol, or else a list of target displacements or a file of them.
+    """Push the pier back and forth in OpenSees.
 
-    OpenSees runs in a process of its own, so a model that is open in this one is untouched. An analysis that stops
-    early still returns: see `Result.completed`.
+    That runs in a process of its own, so a model that is open in this one is untouched.
+
+    Args:
+        pier: The pier.
+        protocol: What takes the place of the pier's own protocol. It is a file, a DataFrame with the same headers, a
+            `Record`, or a list of target displacements in mm. A target may also be a row: the displacement, the one
+            across in mm, and perhaps the axial load in kN.
+        model: "default", or "papers" for the papers' material laws.
+        laws: Material laws of your own.
+        columns: The file's displacement and force, by header or by number from 1.
+        sheet: A workbook's sheet, by name or by number from 1.
+        file_units: The units of those columns, such as `("in", "kip")`. They win over the file's own.
+
+    Returns:
+        The result, also of an analysis that stopped early: see `Result.completed`.
+
+    Raises:
+        InputError: For a protocol, a record or a law that cannot be used.
+        OpenSeesError: If OpenSees cannot be imported, or its process dies.
     """
     case = case_of(pier, protocol, model, Choices.of(columns, sheet, file_units))
     return Result(simulation.simulate(case, solve_apart, laws))
 
 
 def compare(pier: Pier, result: Result | None = None, *, formulas: Formulas | None = None) -> Comparison:
-    """The closed forms, and any `formulas` of your own, beside the pier's test and a result."""
+    """Set the closed-form predictions beside a simulation, and beside the pier's test.
+
+    Args:
+        pier: The pier.
+        result: What `simulate` gave for it. Without one, the formulas meet only the test.
+        formulas: Your own, by name. Each is a function of a pier that returns a dict with any of `yield_displacement`,
+            `ultimate_displacement`, `yield_force`, `peak_force` and `ductility`, in mm and kN.
+
+    Returns:
+        The comparison, which can be tabulated, drawn and saved.
+
+    Raises:
+        InputError: If the result is of another pier, or a formula returns something else.
+    """
     simulated = result._simulation if result is not None else None
     case = _as_run(pier, simulated.case) if simulated else case_of(pier)
     return Comparison(case, simulated, summarise(case, simulated, formulas))
@@ -72,5 +102,17 @@ def _as_run(pier: Pier, run: Case) -> Case:
 
 
 def predict(pier: Pier, *, formulas: Formulas | None = None) -> dict[str, dict[str, Any]]:
-    """The closed forms alone, by name. It needs no OpenSees."""
+    """Work out the closed forms alone. It needs no OpenSees.
+
+    Args:
+        pier: The pier.
+        formulas: Your own, by name. Each is a function of a pier that returns a dict with any of `yield_displacement`,
+            `ultimate_displacement`, `yield_force`, `peak_force` and `ductility`, in mm and kN.
+
+    Returns:
+        By each formula's name: its values in mm and kN, its `out_of_range` flags, and the `reason` for any None.
+
+    Raises:
+        InputError: If the pier's record cannot be read, or a formula returns something else.
+    """
     return compare(pier, formulas=formulas).summary["formulas"]

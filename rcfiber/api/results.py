@@ -60,10 +60,12 @@ class Result:
 
     @cached_property
     def envelope(self) -> "DataFrame":
+        """The columns of `envelope.csv`."""
         return frame(_envelope(self._simulation))
 
     @cached_property
     def cycles(self) -> "DataFrame":
+        """The columns of `cycles.csv`."""
         return frame(cycle_columns(self._simulation.response))
 
     @cached_property
@@ -72,7 +74,15 @@ class Result:
         return summarise(self._simulation.case, self._simulation)
 
     def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
-        """The loops, over the test's if there is one."""
+        """Draw the loops, over the test's if there is one.
+
+        Args:
+            ax: The Matplotlib axes to draw on. By default, those of a new figure.
+            units: "si" for mm and kN, or "us" for in and kip.
+
+        Returns:
+            The axes.
+        """
         from rcfiber.report import histories
 
         histories.loops(ax := on_new_axes(ax), self._simulation, Display(units))
@@ -86,7 +96,11 @@ class Result:
 
 
 class Comparison:
-    """The formulas beside a simulation and a test, as `compare` returns them."""
+    """The formulas beside a simulation and a test, as `compare` returns them.
+
+    Attributes:
+        summary: The content of `summary.json`.
+    """
 
     def __init__(self, case: Case, simulation: Simulation | None, summary: Summary) -> None:
         self._case, self._simulation = case, simulation
@@ -98,14 +112,31 @@ class Comparison:
         return frame(self.summary["comparison"])
 
     def plot(self, ax: "Axes | None" = None, *, units: str = "si") -> "Axes":
-        """The envelopes, with the predictions on them."""
+        """Draw the envelopes, with the predictions on them.
+
+        Args:
+            ax: The Matplotlib axes to draw on. By default, those of a new figure.
+            units: "si" for mm and kN, or "us" for in and kip.
+
+        Returns:
+            The axes.
+        """
         from rcfiber.report import histories
 
         histories.envelope(ax := on_new_axes(ax), self._simulation, self._case.test, self.summary, Display(units))
         return ax
 
     def save(self, out: str | Path, *, report: bool = True, units: str = "si") -> None:
-        """Write what `rcfiber run` writes."""
+        """Write what `rcfiber run` writes.
+
+        Args:
+            out: The folder.
+            report: Whether to write `report.html` and the figures.
+            units: Of those: "si" or "us".
+
+        Raises:
+            InputError: If there is no simulation, or a file cannot be written or is there already and is not rcfiber's.
+        """
         self._save(out, Display(units) if report else None)
 
     def _save(self, out: str | Path, report: Display | None) -> None:

@@ -16,7 +16,17 @@ _ODD_SPACES = re.compile(r'''"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\u00a
 
 
 def load(path: str | Path) -> Pier:
-    """Read a TOML pier file. Raises InputError with every mistake in it."""
+    """Read a pier file.
+
+    Args:
+        path: A TOML file. The path of a record in it counts from its folder.
+
+    Returns:
+        The pier.
+
+    Raises:
+        InputError: With every mistake in the file.
+    """
     return parse(text.read(path, limits.PIER_FILE_BYTES))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber import limits, units
-from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.errors import InputError, Kind, Problem, refusal
 from rcfiber.files import cells, grid, text
 from rcfiber.files.workbook import Cell
 from rcfiber.pier import keys
@@ -109,7 +109,7 @@ def _how_read(table: grid.Grid, count: int, columns: list[_Column], titles: list
 
 
 def _follows_from_a_gap(problem: Problem) -> bool:
-    return problem.cause.startswith("is required") or problem.cause.endswith("needs it")
+    return problem.kind is not Kind.WRONG
 
 
 def mistakes(entries: list[Entry]) -> list[Problem]:

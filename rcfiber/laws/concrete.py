@@ -33,6 +33,12 @@ def sargin(strain: Array, peak: Values, peak_strain: Values, modulus: Values, d:
     return peak * x * np.maximum(a + (d - 1) * x, 0) / np.maximum(1 + x * (a - 2 + d * x), 1e-12)
 
 
+def plastic_strain(strain: Array, peak_strain: float) -> Array:
+    """That is left after unloading from a strain. Karsan and Jirsa (1969)."""
+    x = strain / peak_strain
+    return peak_strain * np.where(x < 2, 0.145 * x**2 + 0.13 * x, 0.707 * (x - 2) + 0.84)
+
+
 def parabola_rectangle(strain: Array, strength: float) -> Array:
     """The design curve of the Japanese standards: a parabola to 0.85 f'c at 0.002, then flat."""
     x = np.clip(strain / 0.002, 0, 1)

@@ -10,8 +10,15 @@ from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 from rcfiber.section.analysis import section_of
 
-SLICES = 24
+SLICES = 24  # of the body, over which its curvature is summed
 LEAST_BODY = 0.01  # of a beam's flexibility, that the body keeps under a long hinge
+LEAST_LENGTH = 0.1  # of the height, likewise
+LEAST_CRACKING_STRESS = 0.1  # of the tensile strength, under an axial tension
+LATEST_CRACKING = 0.7  # of the yield moment
+LATEST_CORNER = 0.6  # of the yield force: the spring's first corner
+SLOPE_AFTER_YIELD = 0.9  # of the cracked flexibility, as OpenSees needs the third line to differ from the second
+TOP_STRAIN_SHARES = np.array([0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1])  # of the way to the concrete's peak strain
+STRENGTH_STRAIN = 0.0035  # at which the strength is taken, or else a quarter past the peak strain
 
 
 @dataclass(frozen=True)
@@ -58,57 +65,82 @@ def springs(gauge_share: float) -> Springs:
     return Springs(float(np.interp(1 / 12, fixed_top_sway, levers)), 0.0)
 
 
-def bending(p: Properties, options: Model, materials: Materials, hinge_length: float) -> Bending:
-    a, rigidity = p.height, gross_rigidity(p)
-    moments, curvatures, strength, axis = _cracked_curve(p, materials, rigidity)
-    at_yield = moments[-1] / a
-    tension = concrete.tensile_strength(p.concrete_strength)
-    modulus = rigidity / p.concrete_modulus / (p.depth - p.outline.centroid)
-    cracking = min(max(tension + p.axial_stress, 0.1 * tension) * modulus, 0.7 * moments[-1])
+@dataclass(frozen=True)
+class _CrackedCurve:
+    """Of the section with no tension in its concrete."""
 
-    # The hinge bends under the base moment all along, which is too much; the body makes up for it, so that an
+    moments: list[float]  # from zero up to first yield
+    curvatures: list[float]
+    strength: float  # the largest moment soon after
+    neutral_axis: float  # there
+
+
+def _cracking_moment(p: Properties, rigidity: float) -> float:
+    tension = concrete.tensile_strength(p.concrete_strength)
+    stress = max(tension + p.axial_stress, LEAST_CRACKING_STRESS * tension)
+    section_modulus = rigidity / p.concrete_modulus / (p.depth - p.outline.centroid)
+    return stress * section_modulus
+
+
+def bending(p: Properties, options: Model, materials: Materials, hinge_length: float) -> Bending:
+    height, rigidity = p.height, gross_rigidity(p)
+    curve = _cracked_curve(p, materials, rigidity)
+    yield_force = curve.moments[-1] / height
+    cracking_moment = min(_cracking_moment(p, rigidity), LATEST_CRACKING * curve.moments[-1])
+
+    # The hinge bends under the base moment all along, which is too much. The body makes up for it, so that an
     # uncracked pier has the stiffness of beam theory.
-    share = hinge_length / a
-    weight = 3 * _left_to_the_body(share * (1 - share / 2)) * a**2 / SLICES
-    lever = (np.arange(SLICES) + 0.5) / SLICES
-    reach = max(a - hinge_length, 0.1 * a)
+    hinge_share = hinge_length / height
+    gauge_share = hinge_share * (1 - hinge_share / 2)
+    uncracked_flexibility = _left_to_the_body(gauge_share) * height**3 / rigidity
+    length = max(height - hinge_length, LEAST_LENGTH * height)
+    levers = (np.arange(SLICES) + 0.5) / SLICES  # from the top down, as shares of that length
 
     def displacement(force: float) -> float:
-        moment = force * reach * lever
-        cracked = np.maximum(np.interp(moment, moments, curvatures) * rigidity / moment, 1)
+        moments = force * length * levers
+        cracked_over_gross = np.maximum(np.interp(moments, curve.moments, curve.curvatures) * rigidity / moments, 1)
         # Tension stiffening as in Eurocode 2: the cracked share of a length is 1 - (Mcr/M)².
-        opened = np.where(moment > cracking, 1 - bool(options.tension_stiffening) * (cracking / moment) ** 2, 0)
-        return float((1 + options.cracking * opened * (cracked - 1)) @ lever**2) * weight * force * a / rigidity
+        held_closed = (cracking_moment / moments) ** 2 if options.tension_stiffening else 0.0
+        cracked_share = np.where(moments > cracking_moment, 1 - held_closed, 0) * options.cracking
+        softness = 1 + cracked_share * (cracked_over_gross - 1)
+        mean_softness = 3 * float(softness @ levers**2) / SLICES
+        return mean_softness * uncracked_flexibility * force
 
-    first = min(cracking / reach, 0.6 * at_yield)
-    start = displacement(first)
-    end = max(displacement(at_yield), 1.001 * start * at_yield / first)
-    beyond = end + 0.9 * (end - start) / (at_yield - first) * at_yield if options.cracking else 2 * end
+    corner_force = min(cracking_moment / length, LATEST_CORNER * yield_force)
+    at_corner = displacement(corner_force)
+    on_the_first_line = at_corner * yield_force / corner_force
+    at_yield = max(displacement(yield_force), 1.001 * on_the_first_line)
+    cracked_flexibility = (at_yield - at_corner) / (yield_force - corner_force)
+    beyond = at_yield + SLOPE_AFTER_YIELD * cracked_flexibility * yield_force if options.cracking else 2 * at_yield
     return Bending(
-        [(start, first), (end, at_yield), (beyond, 2 * at_yield)], at_yield, curvatures[-1], strength / a, axis
+        points=[(at_corner, corner_force), (at_yield, yield_force), (beyond, 2 * yield_force)],
+        yield_force=yield_force,
+        yield_curvature=curve.curvatures[-1],
+        strength=curve.strength / height,
+        neutral_axis=curve.neutral_axis,
     )
 
 
-def _cracked_curve(
-    p: Properties, materials: Materials, rigidity: float
-) -> tuple[list[float], list[float], float, float]:
-    """Moments and curvatures up to first yield; and the largest moment soon after, with its neutral axis."""
-    plain = p.plain_concrete
-    section, peak = section_of(p, plain.popovics, materials.steel, plain.peak_strain), plain.peak_strain
-    start = min(section.uniform_strain(p.axial_load), 0.9 * peak)
-    top = np.r_[start + (peak - start) * np.array([0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1]), max(0.0035, 1.25 * peak)]
-    states = section.at_top_strain(top, p.axial_load)
-    bars = section.at_bar_strain(np.array([materials.yield_strain]), p.axial_load, peak)
-    found = np.flatnonzero(states.moment > 0)
-    before = [(float(states.moment[i]), float(states.curvature[i])) for i in found if i < len(top) - 1]
+def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> _CrackedCurve:
+    plain, peak_strain = p.plain_concrete, p.plain_concrete.peak_strain
+    section = section_of(p, plain.popovics, materials.steel, peak_strain)
+    unbent_strain = min(section.uniform_strain(p.axial_load), 0.9 * peak_strain)
+    rising = unbent_strain + (peak_strain - unbent_strain) * TOP_STRAIN_SHARES
+    states = section.at_top_strain(np.r_[rising, max(STRENGTH_STRAIN, 1.25 * peak_strain)], p.axial_load)
+    sound = np.flatnonzero(states.moment > 0)
+    points = [(float(states.moment[i]), float(states.curvature[i])) for i in sound if i < len(rising)]
+
+    bars = section.at_bar_strain(np.array([materials.yield_strain]), p.axial_load, peak_strain)
     if bars.moment[0] > 0 and bars.curvature[0] > 0:
-        last = float(bars.moment[0]), float(bars.curvature[0])
+        at_yield = float(bars.moment[0]), float(bars.curvature[0])
     else:  # near the squash load there may be no state at all: a small elastic one then sets the scale
-        last = max(before, default=(1e-4 * rigidity / p.depth, 1e-4 / p.depth))
-    curve = [(0.0, 0.0), *(point for point in before if point[0] < last[0] and point[1] < last[1]), last]
-    axis = (
-        min(float(states.top_strain[found[-1]] / max(states.curvature[found[-1]], 1e-12)), p.depth)
-        if len(found)
-        else p.depth
-    )
-    return [m for m, _ in curve], [c for _, c in curve], max([last[0], *states.moment[found].tolist()]), axis
+        small_curvature = 1e-4 / p.depth
+        at_yield = max(points, default=(rigidity * small_curvature, small_curvature))
+    before_yield = [point for point in points if point[0] < at_yield[0] and point[1] < at_yield[1]]
+    moments, curvatures = map(list, zip((0.0, 0.0), *before_yield, at_yield, strict=True))
+
+    neutral_axis = p.depth
+    if len(sound):
+        last = sound[-1]
+        neutral_axis = min(float(states.top_strain[last] / max(states.curvature[last], 1e-12)), p.depth)
+    return _CrackedCurve(moments, curvatures, max([at_yield[0], *states.moment[sound].tolist()]), neutral_axis)

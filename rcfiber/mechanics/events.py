@@ -118,4 +118,6 @@ def _reaches_one(demand: Array) -> float:
 
 
 def collapse_strain(model: Idealisation) -> float:
-    return max(constants.COLLAPSE_STRAIN * model.stretch, 1.5 * model.materials.core.table.peak_strain)
+    """At the hinge's centroid."""
+    well_past_the_peak = 1.5 * model.materials.core.table.peak_strain
+    return max(constants.COLLAPSE_STRAIN * model.stretch, well_past_the_peak)

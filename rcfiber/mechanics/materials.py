@@ -16,6 +16,12 @@ from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 
+PAPERS_RESIDUAL = 0.2  # of its strength, that a crushed core keeps under the papers' laws, as in Kent and Park's
+# The strains at which a user's laws are tabulated, and the offset that marks the yield of their steel.
+OWN_CONCRETE_STRAINS = np.r_[2e-5, np.linspace(2e-4, 0.004, 20), np.geomspace(0.0043, 0.15, 40)]
+OWN_STEEL_STRAINS = np.geomspace(1e-4, 0.15, 800)
+YIELD_OFFSET = 0.0005
+
 
 @dataclass(frozen=True, eq=False)
 class HingeConcrete:
@@ -55,7 +61,7 @@ def hinge_materials(
     tension = concrete.tensile_strength(p.concrete_strength) if options.tension_stiffening else 0.0
     curves: list[Concrete | Table]
     if laws.concrete:
-        strain = np.r_[2e-5, np.linspace(2e-4, 0.004, 20), np.geomspace(0.0043, 0.15, 40)]
+        strain = OWN_CONCRETE_STRAINS
         stresses = (sampled("concrete", laws.concrete, strain, pier, confined) for confined in (False, True))
         curves = [Table(np.r_[0, strain], np.r_[0, stress]) for stress in stresses]
     else:
@@ -72,7 +78,7 @@ def _concretes(p: Properties, options: Model, stretch: float, fit: Constants) ->
         ratio = effective_tie_ratio(p, 1.0 if papers else constants.ARCHING_SHARE)
         core = confinement.confined(cover, ratio, p.ties.yield_strength)
     if papers:
-        return cover, replace(core, residual=0.2 * core.strength)
+        return cover, replace(core, residual=PAPERS_RESIDUAL * core.strength)
     plain_span = cover.half_strain - cover.peak_strain
     added_span = max(core.half_strain - core.peak_strain - plain_span, 0)
 
@@ -113,7 +119,7 @@ def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, stretch: floa
     """`stretch` lengthens the default steel's hardening, so that a hinge of any length hardens at one rotation."""
     steel = p.steel
     if laws.steel:
-        return _own_steel(sampled("steel", laws.steel, strain := np.geomspace(1e-4, 0.15, 800), pier), strain)
+        return _own_steel(sampled("steel", laws.steel, OWN_STEEL_STRAINS, pier), OWN_STEEL_STRAINS)
     if options.steel == "three-part":
         hardening = np.linspace(max(steel.hardening_strain, 1.01 * steel.yield_strain), steel.ultimate_strain, 11)
         strain = np.r_[0, steel.yield_strain, hardening]
@@ -123,9 +129,9 @@ def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, stretch: floa
 
 
 def _own_steel(stress: Array, strain: Array) -> Table:
-    """Yield is where the first slope meets the curve at an offset of 0.05%."""
+    """Yield is where the first slope meets the curve at an offset."""
     modulus = stress[0] / strain[0]
-    past = np.flatnonzero(stress <= modulus * (strain - 0.0005))
+    past = np.flatnonzero(stress <= modulus * (strain - YIELD_OFFSET))
     if not len(past) or stress[past[0]] <= 0 or past[0] > len(strain) - 40:
         raise refusal("laws.steel", "must yield, at a strain well under 0.15")
     keep = np.r_[past[0] : len(strain) - 1 : 12, -1]

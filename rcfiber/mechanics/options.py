@@ -17,10 +17,15 @@ _ADDED = ("tension_stiffening", "shear_cracking", "shear_failure", "buckling", "
 
 @dataclass(frozen=True, kw_only=True)
 class Laws:
-    """Laws of your own, in mm and MPa. Each takes the place of the built-in one, exactly as you give it.
+    """Material laws of your own. Each takes the place of the built-in one, exactly as you give it.
 
-    `concrete(strain, pier, confined)` and `steel(strain, pier)` give stress, and `slip(strain, pier)` the slip of a bar
-    out of the footing. Each gets an array of positive strains, and returns an array of positive values.
+    A strain comes as an array of positive values, and the law returns an array of positive values.
+
+    Args:
+        concrete: `concrete(strain, pier, confined)` gives the stress in compression in MPa, for the cover and the core.
+        steel: `steel(strain, pier)` gives the stress in MPa, alike in tension and compression.
+        slip: `slip(strain, pier)` gives a bar's slip in mm, at that strain on the footing's surface.
+        hinge_length: `hinge_length(pier)` gives the plastic hinge's length in mm.
     """
 
     concrete: Callable[[Array, Pier, bool], Array] | None = None

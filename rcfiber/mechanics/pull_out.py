@@ -15,6 +15,9 @@ from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 
+SHORTEST_PLATEAU = 1.5  # the strain at its end, over the yield strain
+HARDENING_SHARES = np.array([0, 0.2, 0.45, 0.7, 1])  # of the hardening, at which the slip is tabulated
+
 
 @dataclass(frozen=True)
 class PullOut:
@@ -38,13 +41,17 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
         slips = slip.four_line(strain, p.steel, p.bond_diameter, p.cage.outer_spacing, p.footing_strength)
         if options.laws != "papers":
             slips = fit.slip * slips[0] + constants.PLASTIC_SLIP * (slips - slips[0])
-    # OpenSees needs both to grow strictly.
-    rise = 1 + 1e-3 * np.arange(len(strain))
-    points = np.maximum.accumulate(slips) * rise, np.maximum.accumulate(materials.steel(strain)) * rise
-    strength = float(materials.core.table.stresses.max())
-    shortening = 2 * strength / p.concrete_modulus * constants.BEARING_DEPTH * p.depth
-    pinching = constants.SLIP_PINCHING if options.pinching else (1.0, 1.0)
-    return PullOut(list(zip(*(values.tolist() for values in points), strict=True)), pinching, strength, shortening)
+    rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
+    slips = np.maximum.accumulate(slips) * rise
+    stresses = np.maximum.accumulate(materials.steel(strain)) * rise
+    bearing_strength = float(materials.core.table.stresses.max())
+    peak_strain = 2 * bearing_strength / p.concrete_modulus  # of a parabola
+    return PullOut(
+        points=list(zip(slips.tolist(), stresses.tolist(), strict=True)),
+        pinching=constants.SLIP_PINCHING if options.pinching else (1.0, 1.0),
+        bearing_strength=bearing_strength,
+        bearing_shortening=peak_strain * constants.BEARING_DEPTH * p.depth,
+    )
 
 
 def _corners(p: Properties, materials: Materials, plain: bool) -> Array:
@@ -53,8 +60,9 @@ def _corners(p: Properties, materials: Materials, plain: bool) -> Array:
     Three serve the default steel, which has no plateau.
     """
     steel, first, last = p.steel, materials.yield_strain, float(materials.bars.strains[-1])
-    at_yield = slip.yield_slip(steel.yield_strain, slip.spacing_factor(p.cage.outer_spacing, p.bond_diameter))
-    start = min(max(steel.hardening_strain, 1.5 * first), (first + last) / 2)
-    along = start + (last - start) * np.array([0, 0.2, 0.45, 0.7, 1])
-    knee = min(max(slip.knee_strain(steel, at_yield), start), along[3])
-    return np.array([first, knee, last]) if plain else np.unique(np.r_[first, along, knee].round(9))
+    spacing_factor = slip.spacing_factor(p.cage.outer_spacing, p.bond_diameter)
+    slip_at_yield = slip.yield_slip(steel.yield_strain, spacing_factor)
+    plateau_end = min(max(steel.hardening_strain, SHORTEST_PLATEAU * first), (first + last) / 2)
+    hardening = plateau_end + (last - plateau_end) * HARDENING_SHARES
+    knee = float(np.clip(slip.knee_strain(steel, slip_at_yield), plateau_end, hardening[-2]))
+    return np.array([first, knee, last]) if plain else np.unique(np.r_[first, hardening, knee].round(9))

@@ -20,6 +20,11 @@ ELASTIC_OVER_SHEAR_MODULUS = 2.4  # for a Poisson's ratio of 0.2
 SHAPE_FACTOR = 1.2  # the area over the shear area, in a rectangle
 EFFECTIVE_SHARE = 0.8  # of the depth, or of the area, where codes take no exact one
 LATEST_CRACKING = 0.85  # of the strength
+TUBE_SHARE = 0.5  # of a round tube's area, that carries shear
+TENSION_SHARE = 1 / 3  # of the bars
+EFFECTIVE_DEPTH = 0.9  # of the depth, for the size effect
+LEAST_LEVER = 0.5  # of the depth, over which the ties work
+CRUSHING_SHARPNESS = 4  # of the rounded minimum of the strength and the web's crushing
 USUAL_SPAN_RATIO = 2.5
 SNAP_BACK_MARGIN = 1.5  # a failed web softens over at least so many yield displacements, or the pier would snap back
 DEMAND_ROTATION = 0.02  # of the hinge, at which the web's usual demand is taken
@@ -43,7 +48,7 @@ class Wear:
 
 def rigidity(p: Properties) -> float:
     """G times the shear area, uncracked. The webs alone carry the shear of a tee or a box."""
-    area = _web_area(p) * (0.5 if p.outline.round and p.outline.hollow else 1)
+    area = _web_area(p) * (TUBE_SHARE if p.outline.round and p.outline.hollow else 1)
     return p.concrete_modulus / ELASTIC_OVER_SHEAR_MODULUS * area / SHAPE_FACTOR
 
 
@@ -65,14 +70,16 @@ def _concrete_part(p: Properties, fit: Constants) -> float:
     area = p.core.area if is_round else effective_share * _web_area(p)
     steel_ratio = p.steel_area / p.outline.area
     usual = fit.concrete_shear * shear.concrete_part(p.concrete_strength, area, steel_ratio, p.height / depth)
-    tension_ratio = steel_ratio / 3  # a third of the bars is in tension
-    least = fit.least_shear * shear.least_concrete_part(p.concrete_strength, area, tension_ratio, 0.9 * depth)
+    tension_ratio = TENSION_SHARE * steel_ratio
+    least = fit.least_shear * shear.least_concrete_part(
+        p.concrete_strength, area, tension_ratio, EFFECTIVE_DEPTH * depth
+    )
     return max(usual, least) * (constants.ROUND_SHEAR if is_round else 1)
 
 
 def strength(p: Properties, bending: Bending, fit: Constants) -> Strength:
     """The concrete, the axial load's strut and the ties together, unless the web crushes first."""
-    between_bars = max(p.effective_depth - float(p.cage.depths.min()), 0.5 * p.depth)
+    between_bars = max(p.effective_depth - float(p.cage.depths.min()), LEAST_LEVER * p.depth)
     ties = fit.tie_shear * _tie_force(p, p.core.depth if p.core.round else between_bars)
     crushing_load = p.concrete_strength * p.outline.area
     strut = fit.concrete_shear * shear.axial_part(p.axial_load, crushing_load, p.depth, bending.neutral_axis, p.height)
@@ -80,7 +87,7 @@ def strength(p: Properties, bending: Bending, fit: Constants) -> Strength:
     total = concrete + ties
     worn = constants.SHEAR_CONCRETE_LEFT * concrete + min(fit.worn_ties, 1) * ties
     web_crushing = fit.strut * p.concrete_strength ** (2 / 3) * _web_area(p)
-    uncrushed = (1 + (total / web_crushing) ** 4) ** -0.25  # a rounded minimum of the two
+    uncrushed = (1 + (total / web_crushing) ** CRUSHING_SHARPNESS) ** (-1 / CRUSHING_SHARPNESS)
     return Strength(uncrushed * total, uncrushed * worn, ties / total)
 
 

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from rcfiber.laws.concrete import Concrete, Table
+from rcfiber.laws.concrete import Concrete, Table, plastic_strain
 from rcfiber.mechanics import constants
 from rcfiber.mechanics.damage import Share
 from rcfiber.mechanics.descents import Descent
@@ -19,6 +19,10 @@ from rcfiber.opensees.commands import Argument, Builder
 CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension
 NO_HARDENING = 1e-6  # OpenSees needs a slope
 NO_PINCHING = 1.0, 1.0
+TRACE_OF_STRENGTH = 1e-3  # that crushed concrete keeps, as OpenSees needs some
+USUAL_UNLOADING = 0.1  # the slope on which crushed concrete unloads, over its first
+CRACKED_TENSION = 0.01  # of the tensile strength, that a tabulated concrete keeps
+SPLIT_CORNER = 0.8  # of the strain at which a lap splits: the first corner of bars that never yield
 Points = list[tuple[float, float]]  # deformation and force
 
 
@@ -29,31 +33,31 @@ def concrete(b: Builder, law: HingeConcrete, gauge: float, comment: str) -> int:
 
 
 def _popovics(b: Builder, law: Concrete, tension: float, gauge: float, comment: str) -> int:
-    residual = max(law.residual, 1e-3 * law.strength)
-    unloading = max(0.1, 1.2 * residual / (law.modulus * law.residual_strain))  # any less, and it reloads upwards
+    residual = max(law.residual, TRACE_OF_STRENGTH * law.strength)
+    to_the_origin = residual / (law.modulus * law.residual_strain)  # on any flatter slope, it would reload upwards
+    unloading = min(max(USUAL_UNLOADING, 1.2 * to_the_origin), 0.99)
+    modulus = law.modulus * b.stress / gauge
     peak = -law.strength * b.stress, -law.peak_strain * gauge
     crushed = -residual * b.stress, -law.residual_strain * gauge
-    cracking = tension * b.stress, max(tension, 0.1) / CRACK_STRAIN * b.stress / gauge
-    modulus = law.modulus * b.stress / gauge
-    return b.material("Concrete02IS", modulus, *peak, *crushed, min(unloading, 0.99), *cracking, comment=comment)
+    tension_softening = max(tension, 0.1) / CRACK_STRAIN * b.stress / gauge
+    cracking = tension * b.stress, tension_softening
+    return b.material("Concrete02IS", modulus, *peak, *crushed, unloading, *cracking, comment=comment)
 
 
 def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: str) -> int:
-    """It unloads to the plastic strain of Karsan and Jirsa (1969)."""
+    """Its damage is chosen so that it unloads to the plastic strain."""
     strain, stress = law.strains[1:], np.maximum(law.stresses[1:], 1e-4 * law.stresses.max())
     modulus = float(np.max(stress / strain))
-    x = strain / law.peak_strain
-    plastic = law.peak_strain * np.where(x < 2, 0.145 * x**2 + 0.13 * x, 0.707 * (x - 2) + 0.84)
-    damage = np.maximum.accumulate(np.clip(1 - stress / (modulus * (strain - plastic)), 0, 1))
+    damage = 1 - stress / (modulus * (strain - plastic_strain(strain, law.peak_strain)))
+    damage = np.maximum.accumulate(np.clip(damage, 0, 1))
     tension = max(tension, 1e-4 * float(stress.max()))
-    pulled = (
-        np.array([0, tension / modulus, tension / modulus + CRACK_STRAIN, 1]),
-        np.array([0, 1, 0.01, 0.01]) * tension,
-    )
-    cracked = 1 - pulled[1][1:] / (modulus * pulled[0][1:])  # a crack closes at zero strain
+    cracking_strain = tension / modulus
+    pulled_strain = np.array([0, cracking_strain, cracking_strain + CRACK_STRAIN, 1])
+    pulled_stress = tension * np.array([0, 1, CRACKED_TENSION, CRACKED_TENSION])
+    cracked = 1 - pulled_stress[1:] / (modulus * pulled_strain[1:])  # a crack closes at zero strain
     lists = {
-        "-Te": pulled[0] * gauge,
-        "-Ts": pulled[1] * b.stress,
+        "-Te": pulled_strain * gauge,
+        "-Ts": pulled_stress * b.stress,
         "-Td": np.r_[0, cracked.clip(0)],
         "-Ce": np.r_[0, strain] * gauge,
         "-Cs": np.r_[0, stress] * b.stress,
@@ -94,7 +98,7 @@ def bar(b: Builder, laws: Materials, share: Share, gauge: float) -> int:
 def _softening(laws: Materials, descent: Descent, hardening: float) -> Points:
     """At yield, at the start of the descent, and at its end. A lap may split before its bars yield."""
     elastic = descent.start <= laws.yield_strain
-    first_strain = 0.8 * descent.start if elastic else laws.yield_strain
+    first_strain = SPLIT_CORNER * descent.start if elastic else laws.yield_strain
     first_stress = float(laws.bars.stress(np.array(first_strain)))
     gain = float(laws.bars.stress(np.array(descent.start))) - first_stress
     top = first_stress + max(hardening * gain, NO_HARDENING * first_stress)

@@ -31,7 +31,14 @@ def _preload() -> None:
 
 @cache
 def openseespy() -> Any:
-    """The `openseespy.opensees` module. Raises OpenSeesError, with what to do, if it cannot be imported."""
+    """Import OpenSeesPy, after loading the libraries that its 3.7 wheel for Linux fails to find.
+
+    Returns:
+        The module `openseespy.opensees`.
+
+    Raises:
+        OpenSeesError: If it cannot be imported. The message says what to do.
+    """
     _preload()
     try:
         import openseespy.opensees as module

@@ -13,6 +13,7 @@ from rcfiber.section import fibres
 
 MOST_BAR_FIBRES = 500  # each is several fibres, and OpenSees holds 10,000 in a section
 RESIDUAL = 1e-4  # of the bars' stiffness stays when all else has failed, so that the equations keep a solution
+TRACE_LEVER = 0.4  # of the section's size, from its centroid to the fibres that keep it
 RUBBLE_STIFFNESS = 0.05  # of the concrete's
 
 
@@ -48,7 +49,7 @@ def far_apart(model: Idealisation, across: float, along: float, area: float) -> 
 
 def _faces(model: Idealisation) -> fibres.Fibres:
     p = model.p
-    return far_apart(model, 0.4 * p.outline.width, 0.4 * p.depth, p.steel_area)
+    return far_apart(model, TRACE_LEVER * p.outline.width, TRACE_LEVER * p.depth, p.steel_area)
 
 
 def _bars(model: Idealisation, layers: int) -> fibres.Fibres:

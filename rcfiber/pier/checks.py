@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rcfiber.errors import Problem
+from rcfiber.errors import Kind, Problem
 from rcfiber.pier import misfits
 from rcfiber.pier.cards import deck
 from rcfiber.pier.geometry import tie_kind
@@ -32,8 +32,12 @@ def missing_keys(pier: Description) -> Iterator[Problem]:
     if pier.ties:
         needs += [("ties.diameter", "ties.size")]
     for key, *others in needs:
-        if not given.keys() & {key, *others}:
-            yield Problem(key, f"is required, or else {' or '.join(others)}" if others else f"{_a(shape)} needs it")
+        if given.keys() & {key, *others}:
+            continue
+        if others:
+            yield Problem(key, f"is required, or else {' or '.join(others)}", kind=Kind.MISSING)
+        else:
+            yield Problem(key, f"{_a(shape)} needs it", kind=Kind.MISSING_SIZE)
 
 
 def _a(shape: str) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from rcfiber.errors import InputError, Problem, refusal
+from rcfiber.errors import InputError, Kind, Problem, refusal
 from rcfiber.pier import checks, keys
 from rcfiber.pier.resolve import as_drawn
 from rcfiber.pier.schema import Description
@@ -14,9 +14,16 @@ _LISTS_OF_POINTS = ("section.points.", "section.holes.", "bars.positions.")
 
 
 class Pier(Description):
-    """A reinforced-concrete pier, from the keys of a pier file: `Pier(height=1150, section={"width": 400, ...}, ...)`.
+    """A reinforced-concrete pier, which cannot be changed once it is made.
 
-    Raises InputError with every mistake that it finds.
+    For example, `Pier(height=1150, section={"width": 400, "depth": 400, "cover": 25}, ...)`.
+
+    Args:
+        **data: The keys of a pier file, with a dict for each of its tables. A bare number is in mm, kN or MPa, and a
+            text such as "18 in" carries its own unit.
+
+    Raises:
+        InputError: With every mistake that it finds.
     """
 
     def __init__(self, /, **data: Any) -> None:
@@ -28,17 +35,35 @@ class Pier(Description):
             raise InputError(problems)
 
     def to_dict(self) -> dict[str, Any]:
-        """The values that were given, under dotted keys, in mm, kN and MPa."""
+        """List the values that were given.
+
+        Returns:
+            Each under its dotted key, in mm, kN and MPa.
+        """
         return keys.flatten(self.model_dump(exclude_unset=True))
 
     def to_toml(self) -> str:
-        """A pier file that `load` reads back."""
+        """Write the pier as text.
+
+        Returns:
+            The content of a pier file, which `load` reads back.
+        """
         import tomli_w
 
         return tomli_w.dumps(keys.nest(self.to_dict()))
 
     def replace(self, changes: Mapping[str, Any]) -> "Pier":
-        """A copy with some dotted keys changed. None removes a key, or a whole table."""
+        """Make a copy with some keys changed.
+
+        Args:
+            changes: New values under dotted keys, such as `{"ties.spacing": 80}`. None removes a key, or a whole table.
+
+        Returns:
+            The new pier.
+
+        Raises:
+            InputError: With every mistake in it.
+        """
         changed = keys.flatten(changes)
         gone = tuple(f"{key}." for key, value in changes.items() if value is None or isinstance(value, list | tuple))
         kept = {key: value for key, value in self.to_dict().items() if not f"{key}.".startswith(gone)}
@@ -66,7 +91,9 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
             yield Problem(key, keys.unknown(key))
         else:
             cause = item["msg"].removeprefix("Value error, ").replace("Input should be", "must be")
-            yield Problem(key, causes.get(item["type"], cause))
+            yield Problem(
+                key, causes.get(item["type"], cause), kind=Kind.MISSING if item["type"] == "missing" else Kind.WRONG
+            )
 
 
 def _all_mistakes(data: dict[str, Any], error: ValidationError) -> list[Problem]:
@@ -87,5 +114,5 @@ def _all_mistakes(data: dict[str, Any], error: ValidationError) -> list[Problem]
     return found + [
         p
         for p in more
-        if not (p.key.split(".")[0] in unsound and p.cause.endswith("needs it")) and not f"{p.key}.".startswith(bad)
+        if not (p.key.split(".")[0] in unsound and p.kind is Kind.MISSING_SIZE) and not f"{p.key}.".startswith(bad)
     ]

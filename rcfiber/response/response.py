@@ -1,6 +1,7 @@
 """Everything that is read off one history."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import cached_property
 from statistics import fmean
 from typing import Any
@@ -10,14 +11,17 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.response.cycles import NOISE, Cycle, cycles, turning_points
 from rcfiber.response.envelope import Envelope, envelope
+from rcfiber.response.readings import Corner, Landmarks, Readings
 from rcfiber.response.yielding import bilinear_yield, equal_energy_yield, secant_yield
 
 ULTIMATE = 0.8  # the share of the peak force that is left at the ultimate displacement
 DIRECTIONS = {"positive": 1, "negative": -1}
+LOADED = 0.3  # of the larger reach: a direction that was pushed less says nothing
+VIRGIN = 0.3  # of its peak force: a direction that starts under more has yielded the other way first
 OTHER_YIELDS = {"astm_e2126": equal_energy_yield, "park": secant_yield}
 
-Corner = tuple[float, float] | None
-Fit = Callable[[Envelope], Corner]
+Point = tuple[float, float] | None  # a displacement and a force
+Fit = Callable[[Envelope], Point]
 
 
 class Response:
@@ -39,7 +43,7 @@ class Response:
         self.displacement, self.force, self.collapse = displacement, force, collapse
         self.points = turning_points(displacement, noise * float(np.abs(displacement).max()))
         self.changes: list[str] = []  # of sign or origin, that were made to a record
-        self._corners: dict[tuple[Fit, Envelope], Corner] = {}
+        self._corners: dict[tuple[Fit, Envelope], Point] = {}
 
     @cached_property
     def envelopes(self) -> dict[int, Envelope]:
@@ -54,11 +58,11 @@ class Response:
     def _loaded(self) -> list[Envelope]:
         """The directions that were pushed far enough to say anything."""
         reach = max(curve.displacement[-1] for curve in self.envelopes.values())
-        return [e for e in self.envelopes.values() if e.peak > 0 and e.displacement[-1] >= 0.3 * reach]
+        return [e for e in self.envelopes.values() if e.peak > 0 and e.displacement[-1] >= LOADED * reach]
 
     def _each(self, read: Callable[[Envelope], Any], virgin: bool = False) -> list[Any]:
         """After yield one way, the other starts under load, and says nothing about yield."""
-        curves = [curve for curve in self._loaded if not virgin or curve.start < 0.3 * curve.peak] or self._loaded
+        curves = [curve for curve in self._loaded if not virgin or curve.start < VIRGIN * curve.peak] or self._loaded
         return [value for value in map(read, curves) if value is not None]
 
     def reaches(self, force: float) -> float | None:
@@ -77,7 +81,7 @@ class Response:
     def _first_of(self, reaches: list[float | None]) -> float | None:
         return min(filter(None, [*reaches, self.collapse]), default=None)
 
-    def _corner_of(self, fit: Fit, curve: Envelope) -> Corner:
+    def _corner_of(self, fit: Fit, curve: Envelope) -> Point:
         if (fit, curve) not in self._corners:
             self._corners[fit, curve] = fit(curve)
         return self._corners[fit, curve]
@@ -87,47 +91,42 @@ class Response:
         found = self._each(lambda curve: self._corner_of(fit, curve), virgin=True)
         return (fmean(u for u, _ in found), fmean(f for _, f in found)) if found else (None, None)
 
-    def _direction(self, curve: Envelope) -> dict[str, Any] | None:
+    def _direction(self, curve: Envelope) -> Landmarks | None:
         """The readings of one direction alone, counted positive."""
         if curve.peak <= 0:
             return None
         ultimate = self._first_of([curve.falls_to(ULTIMATE * curve.peak)])
-        return {
-            **_at_yield(self._corner_of(bilinear_yield, curve) or (None, None), ultimate),
-            "peak_force": curve.peak,
-            "displacement_at_peak": float(curve.displacement[curve.force.argmax()]),
-            "ultimate_displacement": ultimate,
-            "largest_displacement": float(curve.displacement[-1]),
-            "yield_definitions": {
-                name: _at_yield(self._corner_of(fit, curve) or (None, None), ultimate)
-                for name, fit in OTHER_YIELDS.items()
-            },
-        }
+        others = {name: Corner.at(self._corner_of(fit, curve), ultimate) for name, fit in OTHER_YIELDS.items()}
+        return Landmarks(
+            **vars(Corner.at(self._corner_of(bilinear_yield, curve), ultimate)),
+            peak_force=curve.peak,
+            displacement_at_peak=float(curve.displacement[curve.force.argmax()]),
+            ultimate_displacement=ultimate,
+            largest_displacement=float(curve.displacement[-1]),
+            yield_definitions=others,
+        )
+
+    @cached_property
+    def readings(self) -> Readings:
+        top = int(np.abs(self.strength).argmax())
+        at_peak, peak = abs(float(self.displacement[top])), abs(float(self.strength[top]))
+        corner, ultimate = self.corner(bilinear_yield), self.falls_to_share(ULTIMATE)
+        if ultimate and not corner[0]:  # straight up to a brittle failure
+            corner = at_peak, peak
+        return Readings(
+            **vars(Corner.at(corner, ultimate)),
+            peak_force=peak,
+            displacement_at_peak=at_peak,
+            ultimate_displacement=ultimate,
+            largest_displacement=float(np.abs(self.displacement).max()),
+            yield_definitions={name: Corner.at(self.corner(fit), ultimate) for name, fit in OTHER_YIELDS.items()},
+            cycles=len(self.cycles),
+            energy=float(np.trapezoid(self.force, self.displacement)),
+            directions={name: self._direction(self.envelopes[side]) for name, side in DIRECTIONS.items()},
+        )
 
     def summary(self) -> dict[str, Any]:
-        yield_displacement, yield_force = self.corner(bilinear_yield)
-        ultimate, top = self.falls_to_share(ULTIMATE), int(np.abs(self.strength).argmax())
-        if ultimate and not yield_displacement:  # straight up to a brittle failure
-            yield_displacement, yield_force = abs(float(self.displacement[top])), abs(float(self.strength[top]))
-        return {
-            "yield_displacement": yield_displacement,
-            "yield_force": yield_force,
-            "peak_force": abs(float(self.strength[top])),
-            "displacement_at_peak": abs(float(self.displacement[top])),
-            "ultimate_displacement": ultimate,
-            "ductility": ultimate / yield_displacement if ultimate and yield_displacement else None,
-            "largest_displacement": float(np.abs(self.displacement).max()),
-            "cycles": len(self.cycles),
-            "energy": float(np.trapezoid(self.force, self.displacement)),
-            "yield_definitions": {name: _at_yield(self.corner(fit), ultimate) for name, fit in OTHER_YIELDS.items()},
-            "directions": {name: self._direction(self.envelopes[side]) for name, side in DIRECTIONS.items()},
-        }
-
-
-def _at_yield(corner: tuple[float | None, float | None], ultimate: float | None) -> dict[str, float | None]:
-    displacement, force = corner
-    ductility = ultimate / displacement if ultimate and displacement else None
-    return {"yield_displacement": displacement, "yield_force": force, "ductility": ductility}
+        return asdict(self.readings)
 
 
 def measured(displacement: Array, force: Array) -> Response:

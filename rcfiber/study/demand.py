@@ -31,7 +31,7 @@ def cyclic_capacity(pier: Pier, solve: Callable[[Analysis], Run], laws: Laws | N
     untested = pier.replace({"test": None})
     own = simulate(Case(untested, None, None), solve, laws)
     usual = untested.replace({"protocol": None}).replace({"protocol.angle": pier.protocol.angle or None})
-    if own.readings["ultimate_displacement"] or usual == untested:
+    if own.readings.ultimate_displacement or usual == untested:
         return own
     return simulate(Case(usual, None, None), solve, laws)
 

@@ -100,7 +100,7 @@ def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
 def about_the_result(simulation: Simulation) -> list[str]:
     """What the forces alone would hide."""
     found = list(_of_a_changing_load(simulation))
-    events, limit = simulation.readings["events"], simulation.model.collapse_displacement
+    events, limit = simulation.readings.events, simulation.model.collapse_displacement
     if collapse := events["axial_failure"]:
         found.append(f"the pier loses its axial load at {collapse:.3g} mm; its history after that has no meaning")
         found += ["the history ends early, after that collapse, where no equilibrium was found"] * simulation.cut_short
@@ -113,8 +113,8 @@ def about_the_result(simulation: Simulation) -> list[str]:
 
 def _of_a_changing_load(simulation: Simulation) -> Iterator[str]:
     def outcome(one: Simulation) -> str:
-        ultimate = one.readings["ultimate_displacement"]
-        reached = f"fails in {one.readings['failure']} at {ultimate:.3g} mm" if ultimate else "does not fail"
+        ultimate = one.readings.ultimate_displacement
+        reached = f"fails in {one.readings.failure} at {ultimate:.3g} mm" if ultimate else "does not fail"
         return f"built for {one.model.p.axial_load / 1e3:.0f} kN it {'stops early' if one.stop else reached}"
 
     if simulation.bounds:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from rcfiber.opensees.sums import history_of
 from rcfiber.pier.pier import Pier
 from rcfiber.protocols import Loading
 from rcfiber.response.orbits import strength_along
+from rcfiber.response.readings import SimulatedReadings
 from rcfiber.response.response import ULTIMATE, Response
 from rcfiber.study.case import Case
 
@@ -67,15 +67,13 @@ class Simulation:
         return any(row is not None for event, row in self.events.items() if event != "cracking")
 
     @cached_property
-    def readings(self) -> dict[str, Any]:
+    def readings(self) -> SimulatedReadings:
         """What is read off any history, with the kind of failure and the reach at each event."""
-        values = self.response.summary()
-        if not (values["ultimate_displacement"] or self.left_the_elastic_range):
-            for reading in (values, *filter(None, values["directions"].values())):
-                for corner in (reading, *reading["yield_definitions"].values()):
-                    corner |= {"yield_displacement": None, "yield_force": None}
+        read = self.response.readings
+        if not (read.ultimate_displacement or self.left_the_elastic_range):
+            read = read.without_yield()
         events = {event: self.reach_at(event) for event in self.events}
-        return values | {"failure": self._failure(values["ultimate_displacement"], events), "events": events}
+        return SimulatedReadings(**vars(read), failure=self._failure(read.ultimate_displacement, events), events=events)
 
     def _failure(self, ultimate: float | None, reaches: dict[str, float | None]) -> str | None:
         """A brittle event names the failure if it comes by the ultimate displacement, and before the bars buckle."""

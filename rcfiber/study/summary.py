@@ -76,7 +76,7 @@ def record_summary(name: str, test: Response, reading: Reading) -> Summary:
 
 
 def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str, Any]:
-    values = simulation.readings
+    values = asdict(simulation.readings)
     by_formula = read_as_defined(simulation.response, predictions, values["events"])
     if not (values["ultimate_displacement"] or simulation.left_the_elastic_range):
         by_formula |= {name: {"yield_displacement": None} for name in ("wang", "sugano", "priestley")}
@@ -86,7 +86,7 @@ def _simulated(simulation: Simulation, predictions: dict[str, Any]) -> dict[str,
 
 def _interval(simulation: Simulation) -> dict[str, tuple[float, float | None]]:
     """Under a changing axial load, it covers those of the bounding runs."""
-    each = [interval(one.readings) for one in (simulation, *simulation.bounds)]
+    each = [interval(vars(one.readings)) for one in (simulation, *simulation.bounds)]
     found = {}
     for quantity in each[0]:
         lows, highs = zip(*(ranges[quantity] for ranges in each), strict=True)
@@ -102,7 +102,7 @@ def _further_readings(simulation: Simulation) -> dict[str, Any]:
     if simulation.bounds:
         keys = (*QUANTITIES, "failure", "events")
         found["load_bounds"] = [
-            {"axial_load": one.model.p.axial_load / 1e3} | {key: one.readings[key] for key in keys}
+            {"axial_load": one.model.p.axial_load / 1e3} | {key: getattr(one.readings, key) for key in keys}
             for one in simulation.bounds
         ]
     return found

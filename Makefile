@@ -6,7 +6,7 @@ BIN = $(VENV)/bin
 # Without cached bytecode, each of the tests' many processes would compile its imports anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint
+.PHONY: demo test lint docs figures
 
 demo: $(VENV)/.installed
 	$(BIN)/rcfiber run examples/specimen_a2.toml --out out/demo
@@ -19,6 +19,14 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The manual, as a site that works offline: out/manual/index.html.
+docs: $(VENV)/.installed-dev
+	$(BIN)/sphinx-build -q -W --keep-going -E docs out/manual
+
+# The manual's figures, which are kept in docs/figures so that its sources read well without the site.
+figures: $(VENV)/.installed-dev
+	$(BIN)/python -m docs.draw
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

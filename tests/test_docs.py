@@ -8,6 +8,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbclient
+import nbformat
 import pytest
 from matplotlib import pyplot
 
@@ -17,7 +19,7 @@ from rcfiber.pier.keys import catalogue
 from tests.helpers import EFFECTIVE, FORCE, ROOT, U
 
 EXAMPLES = ROOT / "examples"
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.fixture(autouse=True)
@@ -32,7 +34,9 @@ def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/tutorial.md", "docs/guides/old-pier.md", "docs/guides/two-directions.md"]
+)
 def test_every_code_block_runs(tmp_path, page):
     """Lines that install or start `make` are what set this test up, and are only checked to exist."""
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
@@ -100,10 +104,23 @@ def test_the_users_own_formula():
     assert rows["formulas.rule.ultimate_displacement [mm]"][0] == pytest.approx(92)
 
 
+def test_the_notebook_runs(tmp_path):
+    notebook = nbformat.read(EXAMPLES / "first_steps.ipynb", as_version=4)
+    nbclient.execute(notebook, cwd=tmp_path, timeout=120)
+    assert [cell.outputs != [] for cell in notebook.cells if cell.cell_type == "code"][1:] == [True] * 4
+
+
+def test_the_theory_figures_are_drawn_from_the_code():
+    drawn = draw.of_the_theory()
+    assert all(b"<svg" in content for content in drawn.values())
+    assert set(drawn) <= {path.name for path in (ROOT / "docs" / "figures").iterdir()}
+
+
 def test_every_example_is_tested():
     assert [
         file.name for file in EXAMPLES.glob("*.*") if file.stem not in Path(__file__).read_text(encoding="utf-8")
     ] == []
+    assert [file.name for file in EXAMPLES.glob("*.*") if file.name not in text("docs/gallery.md")] == []
 
 
 def test_the_pier_page_has_every_key_with_its_unit_and_default():

@@ -1,5 +1,6 @@
 import ast
 import graphlib
+import inspect
 import os
 import subprocess
 import sys
@@ -39,6 +40,23 @@ def test_imports_flow_one_way():
 def test_every_public_name_exists_and_is_documented():
     manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert [name for name in rcfiber.__all__ if not getattr(rcfiber, name) or f"`{name}" not in manual] == []
+
+
+def public_functions():
+    for name in rcfiber.__all__:
+        found = getattr(rcfiber, name)
+        if inspect.isclass(found):
+            yield from (member for key, member in vars(found).items() if key[0] != "_" and inspect.isfunction(member))
+        elif callable(found):
+            yield found
+    yield from (getattr(rcfiber.equations, name) for name in rcfiber.equations.__all__)
+
+
+def test_every_public_function_describes_its_arguments_and_its_result():
+    for function in public_functions():
+        text, signature = inspect.getdoc(function), inspect.signature(function)
+        assert [name for name in signature.parameters if name != "self" and f"    {name}: " not in text] == [], function
+        assert ("Returns:" in text) == (signature.return_annotation is not None), function
 
 
 def test_the_wheel_is_complete(tmp_path):

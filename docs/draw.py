@@ -1,0 +1,129 @@
+"""Draws the manual's figures into docs/figures: the laws from the code, the papers' tables, and the examples."""
+
+import contextlib
+import runpy
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.patches import Circle, Rectangle
+
+import rcfiber
+from rcfiber.laws import shear, slip
+from rcfiber.mechanics.model import idealise
+from rcfiber.pier.resolve import resolve
+from rcfiber.report import drawings, style
+from rcfiber.report.display import SI
+from validation import cohn_ghosh, ishibashi, machida, plots
+
+HERE = Path(__file__).parent
+EXAMPLES = HERE.parent / "examples"
+A2 = rcfiber.load(EXAMPLES / "specimen_a2.toml")
+FEW_TIES = rcfiber.load(EXAMPLES / "shear_failure.toml")
+
+
+def svgs(files: dict[str, bytes]) -> dict[str, bytes]:
+    return {name: content for name, content in files.items() if name.endswith(".svg")}
+
+
+def springs(axes: Axes) -> None:
+    """The pier, and beside it the parts that stand for it."""
+    axes.add_patch(Rectangle((-0.9, -0.5), 2.6, 0.5, facecolor="white", edgecolor=style.GREY, hatch="///"))
+    axes.add_patch(Rectangle((0, 0), 0.8, 5, facecolor="#e4e2dd", edgecolor=style.INK))
+    axes.add_patch(Rectangle((0, 0), 0.8, 0.8, facecolor=style.ORANGE, alpha=0.6))
+    axes.vlines([0.12, 0.68], -0.45, 5, style.INK, linewidth=0.8)
+    for x in (0.4, 3):
+        axes.annotate("N", (x, 5.1), (x, 5.9), ha="center", arrowprops={"arrowstyle": "->"})
+        axes.annotate("V", (x - 0.4, 5), (x - 1.3, 5), va="center", arrowprops={"arrowstyle": "->"})
+    axes.plot([3, 3], [-0.5, 5], color=style.INK)
+    axes.plot([2.5, 3.5], [-0.5, -0.5], color=style.INK, linewidth=3)
+    parts = [
+        (-0.15, style.GREY, "Foundation: elastic, if it is given"),
+        (0.4, style.SKY, "Pull-out: fibres of slip"),
+        (0.95, style.ORANGE, "Hinge: fibres of concrete and steel"),
+        (2.2, style.GREEN, "Body: bending, which cracks"),
+    ]
+    for height, colour, name in parts:
+        axes.add_patch(Circle((3, height), 0.22, facecolor=colour, edgecolor=style.INK, zorder=3))
+        axes.text(3.5, height, name, va="center")
+    axes.plot(np.linspace(2.6, 3.4, 9), 3.4 + 0.15 * np.array([0, 1, -1, 1, -1, 1, -1, 1, 0]), color=style.RED)
+    axes.text(3.6, 3.4, "Shear: cracks, and then fails", va="center")
+    axes.set(aspect="equal", xlim=(-1.2, 8.6), ylim=(-0.7, 6.2))
+    axes.axis("off")
+
+
+def of_the_theory() -> dict[str, bytes]:
+    usual, papers, brittle = idealise(A2), idealise(A2.replace({"model.laws": "papers"})), idealise(FEW_TIES)
+    strain, p = np.linspace(0, 0.03, 400), usual.p
+    concretes = {
+        f"{part.capitalize()}, {name}": (100 * strain, getattr(model.materials, part).table.stress(strain))
+        for name, model in (("default", usual), ("papers", papers))
+        for part in ("core", "cover")
+    }
+    strain = np.linspace(0, 0.12, 600)
+    steels = {
+        "Default": (100 * strain, usual.materials.steel(strain)),
+        "Papers": (100 * strain, p.steel.stress(strain)),
+    }
+    strain = np.linspace(0, 0.05, 400)
+    four_lines = slip.four_line(strain, p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
+    springs_of_the_body = {"Shear": brittle.along.shear_spring, "Bending": brittle.along.bending[0].points[:2]}
+    forces = {name: (np.array([(0, 0), *points]) / [1, 1e3]).T for name, points in springs_of_the_body.items()}
+    loads = np.linspace(0, 20, 100)
+    return svgs(
+        style.render("springs", style.on_axes(springs))
+        | plots.lines("concrete", concretes, "Strain [%]", "Stress [MPa]")
+        | plots.lines("steel", steels, "Strain [%]", "Stress [MPa]")
+        | plots.lines("slip", {"The four lines": (100 * strain, four_lines)}, "Bar strain [%]", "Slip [mm]")
+        | plots.lines("web", forces, "Displacement [mm]", "Force [kN]")
+        | plots.lines(
+            "collapse",
+            {"Elwood and Moehle": (loads, 100 * shear.collapse_drift(loads, 1.0))},
+            "Axial load over the ties' force",
+            "Drift at collapse [%]",
+        )
+    )
+
+
+def of_the_validation() -> dict[str, bytes]:
+    studies = ishibashi.table_3, ishibashi.simulation, machida.specimens, cohn_ghosh.table_3
+    return {name: content for study in studies for name, content in svgs(study().files).items()}
+
+
+def of_a_pier(path: Path) -> dict[str, bytes]:
+    pier = rcfiber.load(path)
+    result = rcfiber.simulate(pier)
+
+    def draw(figure):
+        section, loops = figure.subplots(1, 2, width_ratios=(1, 2.4))
+        drawings.section(section, resolve(pier)[0], SI)
+        result.plot(loops)
+
+    return svgs(style.render(path.stem, draw, (8, 3.8)))
+
+
+def of_a_script(path: Path) -> dict[str, bytes]:
+    """The picture that it saves."""
+    sys.argv = [str(path)]
+    with TemporaryDirectory() as folder, contextlib.chdir(folder):
+        runpy.run_path(str(path))
+        pyplot.close("all")
+        return {picture.name: picture.read_bytes() for picture in Path().glob("*.png")}
+
+
+def main() -> None:
+    files = of_the_theory() | of_the_validation()
+    for path in sorted(EXAMPLES.glob("*.toml")):
+        files |= of_a_pier(path)
+    for path in sorted(EXAMPLES.glob("*.py")):
+        files |= of_a_script(path)
+    (HERE / "figures").mkdir(exist_ok=True)
+    for name, content in files.items():
+        (HERE / "figures" / name).write_bytes(content)
+
+
+if __name__ == "__main__":
+    main()

@@ -10,6 +10,7 @@ release = rcfiber.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
+default_role = "code"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"  # each argument's description says what it takes
 napoleon_use_ivar = True

@@ -157,3 +157,13 @@ def test_spectra_agree_with_eqsig(tmp_path):
         0
     ]
     assert motion.spectrum(periods)["sd [mm]"].to_numpy() == pytest.approx(1e3 * theirs, rel=0.02)
+
+
+def test_the_times_may_be_in_any_column(tmp_path):
+    motion = read(tmp_path, "acc [gal],time [s]\n" + columns(GAL, TIMES, between=","))
+    assert (motion.step, motion.acceleration) == (pytest.approx(STEP), pytest.approx(GAL / 100, abs=1e-6))
+
+
+def test_a_damaged_first_row_is_no_header(tmp_path):
+    with pytest.raises(rcfiber.InputError, match="row 2: needs a number, not 'n/a'"):
+        read(tmp_path, "time [s],acc [gal]\n0,n/a\n" + columns(TIMES + STEP, GAL, between=","))

@@ -22,6 +22,7 @@ _DECIMAL = r"(\d*[.,]?\d+(?:e[+-]?\d+)?)"
 _STEP = re.compile(rf"(?:\bdt|time step|interval)\s*[=:]?\s*{_DECIMAL}\s*(ms\b)?", re.IGNORECASE)
 _RATE = re.compile(rf"sampl\D{{0,25}}{_DECIMAL}\s*hz", re.IGNORECASE)
 _UNIT = re.compile(r"(?:units?(?: of)?|単位|单位|\bin)\s*[=:]?\s*([\w%/^²]+)|[\[(]([^\[\]()]+)[\])]", re.IGNORECASE)
+_TIME = re.compile(r"time|t\b|時間|时间", re.IGNORECASE)
 _OTHER_QUANTITY = re.compile(r"veloc|displ|(?<![加角])速度|変位|位移", re.IGNORECASE)
 
 
@@ -55,8 +56,12 @@ def read(source: Source) -> list[Stated]:
     title = "\n".join(table.lines.get(number) or " ".join(map(str, row)) for number, row in header)
     rows = _numbers(body)
     width = len(rows[0])
+    _require_a_sound_start(header, width)
     names = _names(header, width)
     regular = all(len(row) == width for row in rows)
+    if regular and (clocks := [column for column, name in enumerate(names) if _TIME.match(name)]):
+        order = [clocks[0], *(column for column in range(width) if column != clocks[0])]
+        rows, names = np.array(rows)[:, order].tolist(), [names[column] for column in order]
     timed = width > 1 and _rises(np.array([row[0] for row in rows]))
     step, unit = _stated_step(title), _stated_unit(title)
     if not (timed or names) and (not regular or _runs_along_rows(np.array(rows))):
@@ -76,6 +81,16 @@ def _first_of_the_numbers(rows: list[Row]) -> int:
         if _is_numeric(rows[index]) and _is_numeric(rows[index + 1]):
             return index
     raise refusal("", "has no rows of numbers, and is in none of the formats of ground motions that are known")
+
+
+def _require_a_sound_start(header: list[Row], width: int) -> None:
+    """A damaged first row of numbers would otherwise pass for the header's last."""
+    if len(header) < 2 or width < 2 or len(last := header[-1][1]) != width:
+        return
+    others = [cell for cell in last if not cells.is_number(cell)]
+    under_the_names = len(_filled(header[-2])) == width and not any(map(cells.is_number, _filled(header[-2])))
+    if under_the_names and len(others) == 1 and "=" not in str(others[0]):
+        raise refusal("", f"needs a number, not {str(others[0])[:30]!r}", row=header[-1][0])
 
 
 def _numbers(body: list[Row]) -> list[list[float]]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from rcfiber.arrays import Array
 from rcfiber.laws.concrete import Concrete, plain
@@ -74,6 +75,11 @@ class Properties:
     def bar_diameter(self) -> float:
         """The mean of the outer tension row."""
         return float(self.cage.outer.diameters.mean())
+
+    @property
+    def bars_outside_the_core(self) -> int:
+        inside = shapely.intersects_xy(self.core.filled.polygon, *self.cage.points.T)
+        return int(np.count_nonzero(~inside))
 
     @property
     def bond_diameter(self) -> float:

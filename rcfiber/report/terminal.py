@@ -30,7 +30,8 @@ def say(text: str) -> None:
 
 def answer(summary: Summary, shown: Display, flags: bool = False) -> None:
     """The simulation, the test and each formula. `flags` spells out what is outside each formula's range."""
-    sources: dict[str, Any] = {"Simulation": summary.get("simulation"), "Test": summary["test"]}
+    simulated = summary.get("simulation") or {}
+    sources: dict[str, Any] = {"Simulation": simulated, "  across": simulated.get("across"), "Test": summary["test"]}
     sources |= {title(name): values for name, values in summary.get("formulas", {}).items()}
     rows, notes = [["", *(shown.label(text, unit_of(key)) for key, text in _COLUMNS.items()), ""]], []
     for name, values in sources.items():

@@ -49,6 +49,8 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
     bars_centroid = float(p.cage.areas @ p.cage.depths) / p.steel_area
     if abs(bars_centroid - p.outline.centroid) > UNBALANCED_BARS * p.depth:
         yield "the bars are not alike on both faces, and in every test they were"
+    if p.ties and (loose := p.bars_outside_the_core):
+        yield f"{loose} bars lie outside the ties, and are taken to be held as those inside are, which is too hopeful"
     if p.cage.bundle > 1:
         yield "no test had bundled bars"
     if pier.ties and pier.ties.kind == "interlocking":

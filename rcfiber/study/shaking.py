@@ -92,7 +92,8 @@ class Shaken:
     def energy_error(self) -> float:
         """The largest gap in the balance at any time, over the largest input."""
         put_in, *others = self.energies.values()
-        return float(np.abs(put_in - np.sum(others, axis=0)).max() / max(put_in.max(), 1e-300))
+        gap = np.abs(put_in - np.sum(others, axis=0)).max()
+        return float(gap / put_in.max()) if put_in.max() > 0 else 0.0
 
 
 def _work(forces: Array, moves: Array) -> Array:

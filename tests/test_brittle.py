@@ -4,8 +4,6 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import rcfiber
 from rcfiber.laws.splice import clamped_stress, splitting_stress
@@ -48,38 +46,40 @@ def collapse(pier):
     return run(pier).readings.events["axial_failure"] or np.inf
 
 
-COLUMNS = st.fixed_dictionaries(
-    {
-        "depth": st.sampled_from([300, 450, 600]),
-        "span_ratio": st.floats(1.5, 5),
-        "axial_ratio": st.floats(0.02, 0.4),
-        "strength": st.floats(20, 50),
-        "per_face": st.integers(3, 5),
-        "round": st.booleans(),
+def random_column(seed):
+    """Its proportions, a tie spacing over its depth, and a count of cycles."""
+    random = np.random.default_rng(seed)
+    proportions = {
+        "depth": int(random.choice([300, 450, 600])),
+        "span_ratio": random.uniform(1.5, 5),
+        "axial_ratio": random.uniform(0.02, 0.4),
+        "strength": random.uniform(20, 50),
+        "per_face": int(random.integers(3, 6)),
+        "round": bool(random.integers(2)),
     }
-)
+    return proportions, random.uniform(0.15, 0.8), int(random.integers(1, 7))
 
 
-@settings(max_examples=10)
-@given(given=COLUMNS)
-def test_more_ties_never_lower_the_capacity(given):
+@pytest.mark.parametrize("seed", range(10))
+def test_more_ties_never_lower_the_capacity(seed):
+    given, _, _ = random_column(seed)
     spacings = given["depth"] * np.array([0.8, 0.5, 0.3, 0.2, 0.12])
     found = [capacity(column(**given, spacing=spacing, tie=given["depth"] / 45)) for spacing in spacings]
     assert all(more >= (1 - NOISE) * fewer for fewer, more in pairwise(found))
     assert found[-1] > 1.2 * found[0]
 
 
-@settings(max_examples=10)
-@given(given=COLUMNS, gap=st.floats(0.15, 0.8))
-def test_more_axial_load_never_delays_a_collapse(given, gap):
+@pytest.mark.parametrize("seed", range(10))
+def test_more_axial_load_never_delays_a_collapse(seed):
+    given, gap, _ = random_column(seed)
     ties = {"spacing": gap * given["depth"], "tie": given["depth"] / 50}
     found = [collapse(column(**given | ties | {"axial_ratio": ratio})) for ratio in (0.05, 0.15, 0.3, 0.45, 0.6)]
     assert all(heavier <= (1 + NOISE) * lighter for lighter, heavier in pairwise(found))
 
 
-@settings(max_examples=8)
-@given(given=COLUMNS, gap=st.floats(0.15, 0.8))
-def test_a_longer_splice_never_weakens(given, gap):
+@pytest.mark.parametrize("seed", range(8))
+def test_a_longer_splice_never_weakens(seed):
+    given, gap, _ = random_column(seed)
     pier = column(**given | {"span_ratio": max(given["span_ratio"], 3)}, spacing=gap * given["depth"], tie=10)
     lengths = [*(diameters * pier.bars.diameter for diameters in (10, 15, 20, 30, 45)), None]
     found = [vars(run(pier.replace({"bars.splice_length": length})).readings) for length in lengths]
@@ -98,9 +98,9 @@ def tensile_bound(pier):
     return (p.steel_area * p.steel.tensile_strength + p.axial_load) * p.depth / 2 / p.height / 1e3
 
 
-@settings(max_examples=15)
-@given(given=COLUMNS, cycles=st.integers(1, 6))
-def test_no_moment_passes_the_bars_tensile_strength(given, cycles):
+@pytest.mark.parametrize("seed", range(15))
+def test_no_moment_passes_the_bars_tensile_strength(seed):
+    given, _, cycles = random_column(seed)
     pier = column(**given | {"axial_ratio": 0, "per_face": 3}, spacing=40, tie=12).replace({"protocol.cycles": cycles})
     lasting = pier.replace({"model.buckling": False, "model.fatigue": False})
     assert 0.6 < run(lasting).readings.peak_force / tensile_bound(pier) < 1

@@ -14,6 +14,7 @@ import pytest
 from matplotlib import pyplot
 
 import rcfiber
+from docs import draw
 from rcfiber.mechanics.constants import FITTED
 from rcfiber.pier.keys import catalogue
 from tests.helpers import EFFECTIVE, FORCE, ROOT, U

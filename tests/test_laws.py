@@ -16,7 +16,19 @@ STEEL = Steel(400, 600, 200e3, 0.015, 4000)
 PAPERS = A2.replace({"model.laws": "papers"})
 
 
+def keep_an_element(ops):
+    """ASDConcrete1D asks the latest element for its length, even one that an earlier test has wiped."""
+    if ops.getEleTags():
+        return
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(1, 0.0)
+    ops.node(2, 0.0)
+    ops.uniaxialMaterial("Elastic", 999, 1.0)
+    ops.element("zeroLength", 1, 1, 2, "-mat", 999, "-dir", 1)
+
+
 def drive(ops, tag, strains):
+    keep_an_element(ops)
     ops.testUniaxialMaterial(tag)
     return np.array([ops.setStrain(float(strain)) or ops.getStress() for strain in strains])
 

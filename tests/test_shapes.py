@@ -138,14 +138,15 @@ def test_bundles():
 
 
 def test_corner_bars_outside_interlocking_spirals_are_named():
+    """The spirals' radius is 176 mm. The four corner bars are 226 mm from a centre, and the two at the waist 179."""
     pier = A2.replace({"section.depth": 560, "ties.kind": "interlocking", "ties.legs": None, "bars.per_face": 2})
-    assert any("4 bars lie outside the ties" in warning for warning in rcfiber.simulate(pier, [5]).summary["warnings"])
+    assert any("6 bars lie outside the ties" in warning for warning in rcfiber.simulate(pier, [5]).summary["warnings"])
     assert not any("outside the ties" in warning for warning in rcfiber.simulate(A2, [5]).summary["warnings"])
 
 
 def test_interlocking_spirals_confine_an_oval_better_than_one_hoop():
     hoop, spirals = (rcfiber.analyse_section(ALL[shape]).summary for shape in ("oval", "interlocking"))
-    assert spirals["ultimate_strains"]["core"] > hoop["ultimate_strains"]["core"]
+    assert spirals["idealised"]["plastic_moment"] > 1.05 * hoop["idealised"]["plastic_moment"]
     assert (hoop["idealised"]["limit"], spirals["idealised"]["limit"]) == ("concrete", "steel")
 
 

@@ -115,6 +115,9 @@ def add_pier(
 def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> dict[str, int]:
     """Add the pier's uniaxial materials, for sections and elements of your own.
 
+    To test a concrete with `ops.setStrain` after `ops.wipe()`, add any element first. OpenSees' tabulated concrete
+    reads the latest element, and ends the process if that was wiped.
+
     Args:
         pier: The pier.
         units: The model's force and length.

@@ -92,6 +92,15 @@ def test_a_longer_splice_never_weakens(seed):
     assert found[0]["peak_force"] < 0.99 * found[-1]["peak_force"]
 
 
+def test_a_lap_does_not_spare_the_web_of_a_heavily_loaded_pier(ops):
+    """The concrete sets its force, so a lap that is nearly as strong as the bars must change little."""
+    pier = column(depth=450, span_ratio=4, axial_ratio=0.38, strength=22, per_face=5, spacing=340, tie=10)
+    whole = run(pier).readings
+    lapped = run(pier.replace({"bars.splice_length": 29 * pier.bars.diameter})).readings
+    assert lapped.peak_force < 1.025 * whole.peak_force
+    assert lapped.ultimate_displacement < (1 + NOISE) * whole.ultimate_displacement
+
+
 def tensile_bound(pier):
     """Every bar at its tensile strength, and the compression on the very edge."""
     p = resolve(pier)[0]

@@ -64,6 +64,7 @@ BUCKLING_ROUND = 1.15  # and it is this much larger in a circle
 BUCKLING_DELAY = 1.4  # on the compression at which a bare bar buckles: cover and core hold it for a while
 SPLICE_SLIP = 0.25  # bar diameters, over which a split lap loses all that its ties do not hold
 SPARED_WEB = 0.85  # a lap that splits before yield spares the web, if the force stays under this share of its strength
+SPARED_FORCE = 1.1  # and under this multiple of the yield force, as it does in the tests of laps
 PLASTIC_SLIP = 2.0  # on what the four lines add to the slip after yield
 SLIP_PINCHING = 0.7, 0.35  # OpenSees' pinchX and pinchY
 

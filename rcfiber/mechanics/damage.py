@@ -10,7 +10,7 @@ from rcfiber.mechanics.descents import NEVER, Descent
 from rcfiber.mechanics.direction import Direction
 from rcfiber.mechanics.materials import Materials
 from rcfiber.mechanics.restraint import Lap
-from rcfiber.mechanics.shear import Wear
+from rcfiber.mechanics.shear import DEMAND_ROTATION, Wear
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
@@ -134,7 +134,7 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
         buckled, compression = descents.by_buckling(p, materials, _slenderness(hinge), hinge.stretch, fit)
     if hinge.lap:
         split = descents.by_splitting(p, hinge.lap, materials, hinge.gauge)
-    if split and split.start <= materials.yield_strain and demand < constants.SPARED_WEB:
+    if split and split.start <= materials.yield_strain and _spares_the_webs(hinge, demand):
         sheared = None  # the hinge turns by slip, which opens no diagonal crack
     reloading = _reloading(demand if hinge.options.pinching else 0.0, fit)
 
@@ -158,6 +158,13 @@ def bar_shares(hinge: Hinge, fit: Constants) -> list[Share]:
         return [*shares, last]
     lapped = Softening(split, compression, reloading)  # together they pull no harder than the lap holds
     return [replace(share, softening=share.softening or lapped) for share in (*shares, last)]
+
+
+def _spares_the_webs(hinge: Hinge, demand: float) -> bool:
+    """Whether a split lap keeps the force low. Under a high axial load it does not: the concrete sets the force."""
+    ways = [web.way for web in hinge.webs]
+    over_yield = max(float(way.push.force_at(DEMAND_ROTATION)) / way.yield_force for way in ways)
+    return demand < constants.SPARED_WEB and over_yield < constants.SPARED_FORCE
 
 
 def _reloading(demand: float, fit: Constants) -> tuple[float, float]:

@@ -12,6 +12,7 @@ from structuralcodes.materials.constitutive_laws import UserDefined
 from structuralcodes.sections import BeamSection
 
 import rcfiber
+from rcfiber.mechanics.model import idealise
 from rcfiber.pier.resolve import resolve
 from rcfiber.section import fibres
 from rcfiber.study.section import SectionStudy
@@ -145,6 +146,9 @@ def test_corner_bars_outside_interlocking_spirals_are_named():
 
 
 def test_interlocking_spirals_confine_an_oval_better_than_one_hoop():
+    """Better means a stronger core. Priestley's ultimate strain divides by that strength, so it need not grow."""
+    in_hoop, in_spirals = (idealise(ALL[shape]).materials.core.table for shape in ("oval", "interlocking"))
+    assert in_spirals.stresses.max() > in_hoop.stresses.max()
     hoop, spirals = (rcfiber.analyse_section(ALL[shape]).summary for shape in ("oval", "interlocking"))
     assert spirals["idealised"]["plastic_moment"] > 1.05 * hoop["idealised"]["plastic_moment"]
     assert (hoop["idealised"]["limit"], spirals["idealised"]["limit"]) == ("concrete", "steel")

@@ -1,5 +1,7 @@
 """Angles, orbits, changing axial loads, and the strains in the history."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -49,6 +51,16 @@ def test_an_orbit_wears_it_out_sooner(orbit):
     assert history[ACROSS].max() == pytest.approx(history[U].max())
     assert history[PARTS].sum(axis=1).to_numpy() == pytest.approx(history[U], abs=1e-3)
     assert any("no measured test in two directions" in warning for warning in result.summary["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("width", "depth", "errors"), [(400, 600, ["too hopeful"]), (600, 400, ["too cautious"]), (400, 400, [])]
+)
+def test_an_orbit_warns_that_one_hinge_cannot_suit_unlike_depths(width, depth, errors):
+    section = {"section.width": width, "section.depth": depth}
+    orbit = {"protocol": None, "protocol.drifts": [0.002], "protocol.orbit": "circle"}
+    warnings = rcfiber.simulate(A2.replace(section | orbit)).summary["warnings"]
+    assert re.findall(r"its capacity across is (too \w+)", "\n".join(warnings)) == errors
 
 
 def test_a_quarter_turn_is_the_other_axis_in_the_small_model():

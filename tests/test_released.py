@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import runpy
 import shutil
 from functools import reduce
 
@@ -14,7 +15,7 @@ from rcfiber.cli.arguments import app
 from rcfiber.pier.keys import catalogue, flatten
 from tests.helpers import ROOT, cli
 
-FIRST, SECOND = RELEASES = [ROOT / "tests" / "released" / version for version in ("0.1.0", "0.2.0")]
+FIRST, SECOND, THIRD = RELEASES = [ROOT / "tests" / "released" / version for version in ("0.1.0", "0.2.0", "0.3.0")]
 PIER, MOTION = SECOND / "pier.toml", SECOND / "motions" / "noise0.txt"
 
 
@@ -121,6 +122,41 @@ def test_a_command_runs_again_in_its_released_folder(tmp_path, arguments):
         file.write_text("stale")
     cli(*arguments, "--out", out)
     assert_nothing_is_lost(old, out)
+
+
+@pytest.mark.parametrize(
+    ("folder", "arguments"),
+    {
+        "run": ["run", THIRD / "segments.toml"],
+        "assess": ["assess", THIRD / "pier.toml", "--spectrum", "eurocode8 ag=0.3 ground=C"],
+        "stock": ["assess", THIRD / "stock.csv", "--spectrum", THIRD / "spectrum.csv"],
+        "spring": ["spring", THIRD / "pier.toml"],
+        "calibrate": ["calibrate", THIRD / "tested.toml"],
+    }.items(),
+)
+def test_a_command_runs_again_in_its_folder_of_the_third_release(tmp_path, folder, arguments):
+    out = shutil.copytree(THIRD / folder, tmp_path / "out")
+    for file in (*out.glob("*.json"), *out.glob("*.csv")):
+        file.write_text("stale")
+    cli(*arguments, "--out", out, "--no-report")
+    assert_nothing_is_lost(THIRD / folder, out)
+    for row in (THIRD / folder).glob("P*"):
+        assert_nothing_is_lost(row, out / row.name)
+
+
+def test_a_released_calibrated_pier_opens_with_its_factors_and_its_record():
+    summary = rcfiber.simulate(rcfiber.load(THIRD / "calibrate" / "calibrated.toml")).summary
+    assert summary["model"]["factors"] == read_json(THIRD / "calibrate" / "calibration.json")["factors"]
+    assert summary["scores"]["force_error"] < 0.1
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_released_program_that_embeds_piers_reads_the_same_names(ops):
+    program = runpy.run_path(THIRD / "program.py")
+    assert program["status"] == 0
+    for pier, groups in read_json(THIRD / "program.json").items():
+        for group, names in groups.items():
+            assert set(names) <= set(program["found"][pier][group]), (pier, group)
 
 
 def test_a_seed_draws_the_piers_that_it_drew():

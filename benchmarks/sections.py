@@ -9,7 +9,7 @@ import pandas as pd
 from rcfiber.laws.concrete import sargin
 from rcfiber.laws.steel import three_part
 from rcfiber.opensees import runtime
-from rcfiber.section.equilibrium import Section
+from rcfiber.section.equilibrium import PlaneSection
 from rcfiber.section.regions import Region
 from validation.cohn_ghosh import HARDENING, MODULUS, PLATEAU_END
 from validation.findings import DATA
@@ -18,7 +18,7 @@ POINTS, STRIPS = 100, 40
 TOP_STRAINS = 0.006 * np.linspace(0.01, 1, POINTS)
 
 
-def _sections(rows: pd.DataFrame) -> Section:
+def _sections(rows: pd.DataFrame) -> PlaneSection:
     """Those of Cohn and Ghosh's Table 3, in kips and inches, as one array of sections."""
     fc, fy = rows[["fc"]].to_numpy(float), rows[["fy"]].to_numpy(float)
     plateau, hardening = (rows.fy.map(by_grade).to_numpy()[:, None] for by_grade in (PLATEAU_END, HARDENING))
@@ -33,10 +33,10 @@ def _sections(rows: pd.DataFrame) -> Section:
     def steel(strain: np.ndarray) -> np.ndarray:
         return three_part(strain, fy, 1.75 * fy, MODULUS, plateau, hardening)
 
-    return Section((concrete,), 10.0, np.array([2.0, 18.0]), areas, steel, peak)
+    return PlaneSection((concrete,), 10.0, np.array([2.0, 18.0]), areas, steel, peak)
 
 
-def _raw(section: Section, row: int, curvature: float) -> Callable[[], list[float]]:
+def _raw(section: PlaneSection, row: int, curvature: float) -> Callable[[], list[float]]:
     """One curve in equal steps of curvature. The laws are tabulated beforehand, off the clock."""
     ops, count = runtime.openseespy(), section.bar_areas.shape[1]
     strains = np.linspace(0, 0.008, 25), np.r_[0, 0.00155, 0.00207, 0.00259, np.linspace(0.004, 0.1, 12)]

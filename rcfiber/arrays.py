@@ -7,5 +7,5 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
-Values = float | Array
+FloatOrArray = float | Array
 Curve = Callable[[Array], Array]

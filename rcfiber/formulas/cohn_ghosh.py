@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Values
+from rcfiber.arrays import Array, FloatOrArray
 from rcfiber.laws.concrete import sargin, tensile_strength
 from rcfiber.pier.properties import Properties
-from rcfiber.section.equilibrium import Section
+from rcfiber.section.equilibrium import PlaneSection
 from rcfiber.section.regions import Region
 
 # The paper does not print its concrete. These reproduce its Table 3, and were fitted to the 3 and 5 ksi cells.
@@ -48,7 +48,7 @@ class Ductility:
         return np.fmax(self.ultimate_curvature / self.yield_curvature, 1.0)
 
 
-def ductility(section: Section, load: Values, yield_strain: Array, top_limit: float) -> Ductility:
+def ductility(section: PlaneSection, load: FloatOrArray, yield_strain: Array, top_limit: float) -> Ductility:
     """The curvature ductility of each section.
 
     φy is at first yield of the tension steel, and φu at the largest moment up to a top strain of `top_limit`.
@@ -82,5 +82,5 @@ def of_a_pier(p: Properties, law: Sargin, tension: bool = False, bond_factor: fl
     end = modulus * law.peak_strain**2 / strength / (1 - law.softening) if law.softening < 1 else 1.0
     compressed = Region(*p.outline.bands, stress, (0.0, law.peak_strain, min(end, 1.0)))
     regions = (compressed, compressed.in_tension(modulus, tensile_strength(strength))) if tension else (compressed,)
-    section = Section(regions, p.outline.centroid, *p.cage.layers, p.steel.stress, law.peak_strain, bond_factor)
+    section = PlaneSection(regions, p.outline.centroid, *p.cage.layers, p.steel.stress, law.peak_strain, bond_factor)
     return ductility(section, p.axial_load, np.array([[p.steel.yield_strain]]), law.strain_limit)

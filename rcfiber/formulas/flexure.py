@@ -10,7 +10,7 @@ from rcfiber.formulas.ranges import Undefined
 from rcfiber.laws.concrete import parabola_rectangle
 from rcfiber.laws.steel import STEEL_MODULUS, bilinear
 from rcfiber.pier.properties import Properties
-from rcfiber.section.equilibrium import Section, State, section_of
+from rcfiber.section.equilibrium import PlaneSection, State, section_of
 
 CRUSHING_STRAIN = 0.0035
 SLICES = 100
@@ -28,7 +28,7 @@ class Flexure:
     def __init__(self, p: Properties) -> None:
         self.properties = p
 
-    def _section(self, spalled: float = 0.0) -> Section:
+    def _section(self, spalled: float = 0.0) -> PlaneSection:
         fc, fy = self.properties.concrete_strength, self.properties.steel.yield_strength
         laws = (lambda e: parabola_rectangle(e, fc)), (lambda e: bilinear(e, fy, STEEL_MODULUS))
         return section_of(self.properties, *laws, CRUSHING_STRAIN, spalled)

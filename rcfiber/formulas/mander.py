@@ -7,7 +7,7 @@ import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.formulas.ranges import Undefined
-from rcfiber.laws.concrete import Table
+from rcfiber.laws.concrete import TabulatedCurve
 from rcfiber.laws.steel import STEEL_MODULUS, three_part
 from rcfiber.pier.properties import Properties
 from rcfiber.section import curves, limit_states
@@ -48,19 +48,19 @@ class ManderSection:
     def core_strain(self, tie_strain: float) -> float:
         return crushing_strain(self.properties.tie_stress, tie_strain, self.confined_strength)
 
-    def _concretes(self) -> tuple[Table, Table]:
+    def _concretes(self) -> tuple[TabulatedCurve, TabulatedCurve]:
         """The cover and the core. Very strong concrete peaks later than 0.002, or its curve would not exist."""
         strength = self.properties.concrete_strength
         modulus = 4733 * strength**0.5
         peak_strain = max(PEAK_STRAIN, 1.1 * strength / modulus)
         unspalled = np.union1d(np.linspace(0, SPALLING_STRAINS[0], 21), peak_strain)
-        cover = Table(
+        cover = TabulatedCurve(
             np.r_[unspalled, SPALLING_STRAINS[1]], np.r_[_popovics(unspalled, strength, peak_strain, modulus), 0]
         )
         core_peak = peak_strain * (1 + 5 * (self.confined_strength / strength - 1))
         last = 4 * max(self.core_strain(LARGEST_TIE_STRAIN), core_peak)
         strains = np.r_[core_peak * np.linspace(0, 1, 20, endpoint=False) ** 1.5, np.geomspace(core_peak, last, 20)]
-        return cover, Table(strains, _popovics(strains, self.confined_strength, core_peak, modulus))
+        return cover, TabulatedCurve(strains, _popovics(strains, self.confined_strength, core_peak, modulus))
 
     @cached_property
     def curve(self) -> State:

@@ -14,7 +14,7 @@ from rcfiber.io.workbook import Cell
 COMMENT = re.compile(r"#(?!\w+[!?/])")  # and not a spreadsheet's #REF! or #DIV/0!
 
 
-class Values:
+class ColumnValues:
     """The columns of a record or a motion. Reads a column when it is first asked for. A gap is NaN."""
 
     def __init__(self, layout: Layout) -> None:

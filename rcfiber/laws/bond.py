@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Values
+from rcfiber.arrays import Array, FloatOrArray
 from rcfiber.laws.steel import Steel
 
 
-def bond_stress(slip: Values, strain: Values, diameter: float, strength: float) -> Values:
+def bond_stress(slip: FloatOrArray, strain: FloatOrArray, diameter: float, strength: float) -> FloatOrArray:
     """The bond stress τ in MPa, for a slip and a diameter in mm and a concrete strength in MPa. Eq. 3."""
     return 0.73 * strength * np.log1p(5000 * slip / diameter) ** 3 / (1 + 1e5 * strain)
 

@@ -42,34 +42,34 @@ def tripathi(slenderness: float) -> FatigueCurve:
 
 
 def fatigue_curve(
-    slenderness: float, confinement_index: float, width_ratio: float, regularisation: float, fit: Constants
+    slenderness: float, confinement_index: float, width_ratio: float, regularisation: float, constants: Constants
 ) -> FatigueCurve:
     """The fatigue curve of the middle sub-fibre of a bar, in the hinge's strains. Manual, Eq. 20.
 
     `width_ratio` is the section's width over its depth: the end of a thin wall buckles as a whole.
     """
     bare = tripathi(slenderness)
-    by_confinement = 1 + fit.fatigue_confinement * confinement_index
-    by_thickness = min(width_ratio / THINNEST_COLUMN, 1) ** fit.fatigue_thickness
-    factor = regularisation * fit.fatigue_strain * by_confinement * by_thickness
+    by_confinement = 1 + constants.fatigue_confinement * confinement_index
+    by_thickness = min(width_ratio / THINNEST_COLUMN, 1) ** constants.fatigue_thickness
+    factor = regularisation * constants.fatigue_strain * by_confinement * by_thickness
     return FatigueCurve(factor * bare.strain_range, bare.slope)
 
 
-def sub_fibre_curves(middle: FatigueCurve, biaxial: bool, fit: Constants) -> list[FatigueCurve]:
+def sub_fibre_curves(middle: FatigueCurve, biaxial: bool, constants: Constants) -> list[FatigueCurve]:
     """The fatigue curve of each sub-fibre of a bar, weakest first. Manual, Eq. 21.
 
     One hoop holds every face, so under biaxial loading each cycle counts for more.
     """
-    strain_range = middle.strain_range * (fit.biaxial_cycles if biaxial else 1) ** middle.slope
-    places = [number - (fit.sub_fibres - 1) / 2 for number in range(fit.sub_fibres)]
-    return [FatigueCurve(strain_range * fit.fatigue_spread**place, middle.slope) for place in places]
+    strain_range = middle.strain_range * (constants.biaxial_cycles if biaxial else 1) ** middle.slope
+    places = [number - (constants.sub_fibres - 1) / 2 for number in range(constants.sub_fibres)]
+    return [FatigueCurve(strain_range * constants.fatigue_spread**place, middle.slope) for place in places]
 
 
-def compression_softening(hoop_fracture_strain: float, fit: Constants) -> tuple[float, float]:
+def compression_softening(hoop_fracture_strain: float, constants: Constants) -> tuple[float, float]:
     """The strains at which a compressed bar starts to buckle, and has buckled, as its hoops break. Manual, Eq. 22."""
-    return hoop_fracture_strain, fit.buckling_softening * hoop_fracture_strain
+    return hoop_fracture_strain, constants.buckling_softening * hoop_fracture_strain
 
 
-def onset_range(weakest: FatigueCurve, fit: Constants) -> float:
+def onset_range(weakest: FatigueCurve, constants: Constants) -> float:
     """The range from tension to compression at which a bar is seen to buckle, before it weakens. Manual, Eq. 23."""
-    return fit.buckling_onset * weakest.strain_range
+    return constants.buckling_onset * weakest.strain_range

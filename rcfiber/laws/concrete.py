@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Curve, Values
+from rcfiber.arrays import Array, Curve, FloatOrArray
 
 
 def modulus(strength: float) -> float:
@@ -23,7 +23,9 @@ def peak_strain(strength: float, modulus: float) -> float:
     return max(strength / modulus * n / (n - 1), 0.002)
 
 
-def sargin(strain: Array, peak: Values, peak_strain: Values, modulus: Values, d: Values) -> Array:
+def sargin(
+    strain: Array, peak: FloatOrArray, peak_strain: FloatOrArray, modulus: FloatOrArray, d: FloatOrArray
+) -> Array:
     """Sargin's stress, with `peak` = k3 f'c. Cohn and Ghosh (1972), Eq. 1.
 
     It is zero in tension, and past x = A / (1 - D) where the equation turns negative. It needs D > 1 - A/2.
@@ -92,7 +94,7 @@ def plain(strength: float, modulus: float, peak: float | None = None, softening:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class TabulatedCurve:
     """Any curve, as straight lines from the origin. The last stress is held."""
 
     strains: Array
@@ -118,7 +120,7 @@ class Table:
         return float(self.strains[fallen.argmax()]) if fallen.any() else self.last_strain
 
 
-def tabulated(law: Curve, peak_strain: float, last_strain: float) -> Table:
+def tabulated(law: Curve, peak_strain: float, last_strain: float) -> TabulatedCurve:
     rising = peak_strain * np.r_[0, 0.02, np.linspace(0.1, 1, 13)]
     strains = np.r_[rising, np.geomspace(peak_strain, last_strain, 32)[1:]]
-    return Table(strains, np.asarray(law(strains), dtype=float))
+    return TabulatedCurve(strains, np.asarray(law(strains), dtype=float))

@@ -70,20 +70,20 @@ def ultimate_strain(tie_stress: float, confined_strength: float) -> float:
     return 0.004 + 1.4 * tie_stress * 0.12 / confined_strength
 
 
-def in_the_hinge(law: Concrete, plain: Concrete, regularisation: float, fit: Constants) -> Concrete:
+def in_the_hinge(law: Concrete, plain: Concrete, regularisation: float, constants: Constants) -> Concrete:
     """The cover or the core beside the footing: stronger, and with a longer softening branch. Manual, Eq. 12."""
-    strength = law.strength + fit.footing_restraint
-    peak_strain = law.peak_strain * (1 + fit.footing_restraint / plain.strength)
+    strength = law.strength + constants.footing_restraint
+    peak_strain = law.peak_strain * (1 + constants.footing_restraint / plain.strength)
     plain_softening = plain.half_strain - plain.peak_strain
     added_by_the_ties = max(law.half_strain - law.peak_strain - plain_softening, 0)
-    softening = fit.cover_softening * plain_softening + fit.core_softening * added_by_the_ties
+    softening = constants.cover_softening * plain_softening + constants.core_softening * added_by_the_ties
     return Concrete(strength, peak_strain, peak_strain + regularisation * softening, law.modulus, 0.0)
 
 
-def hoop_fracture_strain(ultimate: float, axial_ratio: float, regularisation: float, fit: Constants) -> float:
+def hoop_fracture_strain(ultimate: float, axial_ratio: float, regularisation: float, constants: Constants) -> float:
     """The hinge's strain at which the hoops break, from the core's `ultimate` strain. Manual, Eq. 14.
 
     A high axial load spreads the crushing over a longer length.
     """
-    longer = max(axial_ratio / fit.crushing_axial_ratio, 1) ** 0.5
+    longer = max(axial_ratio / constants.crushing_axial_ratio, 1) ** 0.5
     return regularisation * longer * ultimate

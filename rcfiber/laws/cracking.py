@@ -7,11 +7,11 @@ from rcfiber.laws.constants import Constants
 
 
 def cracking_moment(
-    tensile_strength: float, axial_stress: float, section_modulus: float, yield_moment: float, fit: Constants
+    tensile_strength: float, axial_stress: float, section_modulus: float, yield_moment: float, constants: Constants
 ) -> float:
     """The moment at which the tension face cracks. Manual, Eq. 27."""
-    stress = max(tensile_strength + axial_stress, fit.floor * tensile_strength)
-    return min(stress * section_modulus, fit.latest_cracking * yield_moment)
+    stress = max(tensile_strength + axial_stress, constants.floor * tensile_strength)
+    return min(stress * section_modulus, constants.latest_cracking * yield_moment)
 
 
 def cracked_fraction(moment: Array, cracking: float) -> Array:

@@ -19,15 +19,15 @@ def gauge_length(length: float, shear_span: float) -> float:
 
 
 def damage_length(
-    shear_span: float, depth: float, diameter: float, yield_strength: float, strength: float, fit: Constants
+    shear_span: float, depth: float, diameter: float, yield_strength: float, strength: float, constants: Constants
 ) -> float:
     """The length over which damage spreads in the real pier. Manual, Eq. 3.
 
     It is the plastic hinge length of Eurocode 8, part 3, Eq. A.9, with a fitted factor on the depth in place of 0.2.
     """
-    return shear_span / 30 + fit.damage_depth * depth + 0.11 * diameter * yield_strength / strength**0.5
+    return shear_span / 30 + constants.damage_depth * depth + 0.11 * diameter * yield_strength / strength**0.5
 
 
-def collapse_strain(regularisation: float, fit: Constants) -> float:
+def collapse_strain(regularisation: float, constants: Constants) -> float:
     """The compression at the hinge's centroid at which a crushed pier has lost its axial load. Manual, Eq. 45."""
-    return fit.collapse_strain * regularisation
+    return constants.collapse_strain * regularisation

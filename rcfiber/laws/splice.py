@@ -33,6 +33,6 @@ def clamped_stress(length: float, bar_area: float, tie_area: float, tie_strength
     return 1.4 * clamping_force / bar_area
 
 
-def splitting_strain(diameter: float, gauge: float, fit: Constants) -> float:
+def splitting_strain(diameter: float, gauge: float, constants: Constants) -> float:
     """The hinge's strain over which a split lap falls to the stress that its ties hold. Manual, Eq. 43."""
-    return fit.splice_slip * diameter / gauge
+    return constants.splice_slip * diameter / gauge

@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Values
+from rcfiber.arrays import Array, FloatOrArray
 from rcfiber.laws.constants import Constants
 
 STEEL_MODULUS = 200e3
 
 
-def three_part(strain: Array, fy: Values, fu: Values, es: Values, esh_strain: Values, esh: Values) -> Array:
+def three_part(
+    strain: Array, fy: FloatOrArray, fu: FloatOrArray, es: FloatOrArray, esh_strain: FloatOrArray, esh: FloatOrArray
+) -> Array:
     """The steel's stress: elastic, flat at fy, then a parabola of initial slope `esh` up to fu.
 
     Cohn and Ghosh (1972), Eq. 3.
@@ -54,21 +56,23 @@ def bilinear(strain: Array, fy: float, es: float) -> Array:
     return np.clip(es * strain, -fy, fy)
 
 
-def hardening_end(steel: Steel, regularisation: float, fit: Constants) -> tuple[float, float]:
+def hardening_end(steel: Steel, regularisation: float, constants: Constants) -> tuple[float, float]:
     """The hinge's strain and the stress at which the default steel's line of hardening ends. Manual, Eq. 15."""
-    rise = min(fit.hardening, 1) * (steel.tensile_strength - steel.yield_strength)
-    return steel.yield_strain + regularisation * fit.hardening_strain, steel.yield_strength + rise
+    rise = min(constants.hardening, 1) * (steel.tensile_strength - steel.yield_strength)
+    return steel.yield_strain + regularisation * constants.hardening_strain, steel.yield_strength + rise
 
 
-def rupture_strain(ultimate_strain: float, regularisation: float, fit: Constants) -> float:
+def rupture_strain(ultimate_strain: float, regularisation: float, constants: Constants) -> float:
     """The hinge's strain at which a bar breaks in a single pull. Manual, Eq. 17."""
-    return regularisation * fit.rupture * ultimate_strain
+    return regularisation * constants.rupture * ultimate_strain
 
 
-def reloading_fraction(shear_demand: float, fit: Constants) -> float:
+def reloading_fraction(shear_demand: float, constants: Constants) -> float:
     """The fraction of its way over which a reloading bar regains its stress: the Bauschinger effect. Manual, Eq. 16.
 
     `shear_demand` is the flexural over the shear strength. The higher it is, the more diagonal cracks pinch the loops.
     """
-    fraction = fit.reloading_strain + fit.shear_pinching * min(shear_demand, 1) ** fit.pinching_exponent
-    return min(fraction, fit.shear_reloading_slide)
+    fraction = (
+        constants.reloading_strain + constants.shear_pinching * min(shear_demand, 1) ** constants.pinching_exponent
+    )
+    return min(fraction, constants.shear_reloading_slide)

@@ -12,7 +12,7 @@ from rcfiber.model.direction import Base, Direction
 from rcfiber.pier.properties import Properties
 
 Loaded = list[tuple[Direction, float]]  # each direction, with the fraction of the hinge's rotation that goes that way
-APART = 1.02  # the least ratio between the strains, or the stresses, of two corners of an OpenSees backbone
+MIN_CORNER_RATIO = 1.02  # the least ratio between the strains, or the stresses, of two corners of an OpenSees backbone
 
 
 @dataclass(frozen=True)
@@ -44,70 +44,76 @@ class Bars:
         return min(self.rupture_strain, self.fatigue[0].strain_range * 0.5 ** self.fatigue[0].slope)
 
 
-def bars_of(p: Properties, base: Base, loaded: Loaded, biaxial: bool, fit: Constants) -> Bars:
+def bars_of(p: Properties, base: Base, loaded: Loaded, biaxial: bool, constants: Constants) -> Bars:
     options, yield_strain = base.options, base.materials.yield_strain
-    rupture = steel.rupture_strain(p.steel.ultimate_strain, base.regularisation, fit)
-    sheared = min(_by_shear(base, loaded, fit), key=lambda branch: branch.start, default=None)
-    causes = [branch for branch in (sheared, _by_splitting(p, base, fit)) if branch and branch.start < rupture]
-    in_flexure = min(_in_flexure(way, part, base, fit) for way, part in loaded)
-    in_shear = shear.fatigue_curve(sheared.start, sheared.end, yield_strain, fit) if sheared else in_flexure
+    rupture = steel.rupture_strain(p.steel.ultimate_strain, base.regularisation, constants)
+    sheared = min(_by_shear(base, loaded, constants), key=lambda branch: branch.start, default=None)
+    causes = [branch for branch in (sheared, _by_splitting(p, base, constants)) if branch and branch.start < rupture]
+    in_flexure = min(_in_flexure(direction, part, base, constants) for direction, part in loaded)
+    in_shear = shear.fatigue_curve(sheared.start, sheared.end, yield_strain, constants) if sheared else in_flexure
     flexural_event = "buckling" if options.buckling else ""
     event = "shear_failure" if in_shear.strain_range < in_flexure.strain_range else flexural_event
-    weakest = buckling.sub_fibre_curves(in_flexure, biaxial, fit)[0]
-    demand = max(part * way.shear_demand for way, part in loaded) if options.pinching and options.shear_failure else 0
+    weakest = buckling.sub_fibre_curves(in_flexure, biaxial, constants)[0]
+    demand = (
+        max(part * direction.shear_demand for direction, part in loaded)
+        if options.pinching and options.shear_failure
+        else 0
+    )
     return Bars(
         tension=_first_of(causes),
         causes=tuple(causes),
-        compression=_by_buckling(base, fit) if options.buckling else None,
-        buckling_range=buckling.onset_range(weakest, fit) if event == "buckling" else math.inf,
-        reloading=steel.reloading_fraction(demand, fit),
+        compression=_by_buckling(base, constants) if options.buckling else None,
+        buckling_range=buckling.onset_range(weakest, constants) if event == "buckling" else math.inf,
+        reloading=steel.reloading_fraction(demand, constants),
         rupture_strain=rupture,
-        fatigue=buckling.sub_fibre_curves(min(in_flexure, in_shear), biaxial, fit) if options.fatigue else [],
+        fatigue=buckling.sub_fibre_curves(min(in_flexure, in_shear), biaxial, constants) if options.fatigue else [],
         fatigue_event=event,
     )
 
 
-def _in_flexure(way: Direction, part: float, base: Base, fit: Constants) -> buckling.FatigueCurve:
+def _in_flexure(direction: Direction, part: float, base: Base, constants: Constants) -> buckling.FatigueCurve:
     """The fatigue curve of the bars on the faces that this part of the hinge's rotation loads."""
-    p, index = way.properties, 0.0
+    p, index = direction.properties, 0.0
     if p.ties:
-        index = p.effective_tie_ratio(fit.arching) * p.ties.yield_strength / p.concrete_strength
+        index = p.effective_tie_ratio(constants.arching) * p.ties.yield_strength / p.concrete_strength
     slenderness = restraint.slenderness(p) if base.options.buckling else 0.0
-    curve = buckling.fatigue_curve(slenderness, index, p.outline.width / p.depth, base.regularisation, fit)
+    curve = buckling.fatigue_curve(slenderness, index, p.outline.width / p.depth, base.regularisation, constants)
     return curve._replace(strain_range=curve.strain_range / part)
 
 
-def _by_buckling(base: Base, fit: Constants) -> SofteningBranch:
-    start = max(base.hoop_fracture_strain, APART * base.materials.yield_strain)
-    return SofteningBranch("buckling", *buckling.compression_softening(start, fit), fit.residual)
+def _by_buckling(base: Base, constants: Constants) -> SofteningBranch:
+    start = max(base.hoop_fracture_strain, MIN_CORNER_RATIO * base.materials.yield_strain)
+    return SofteningBranch("buckling", *buckling.compression_softening(start, constants), constants.residual)
 
 
-def _by_shear(base: Base, loaded: Loaded, fit: Constants) -> list[SofteningBranch]:
+def _by_shear(base: Base, loaded: Loaded, constants: Constants) -> list[SofteningBranch]:
     """A branch for each direction that fails in shear."""
     branches = []
-    for way, part in loaded:
-        if math.isfinite(way.failure_rotation):
-            start, end = shear_strains(way, base, fit)
-            branches.append(SofteningBranch("shear_failure", start / part, end / part, fit.residual))
+    for direction, part in loaded:
+        if math.isfinite(direction.failure_rotation):
+            start, end = shear_strains(direction, base, constants)
+            branches.append(SofteningBranch("shear_failure", start / part, end / part, constants.residual))
     return branches
 
 
-def shear_strains(way: Direction, base: Base, fit: Constants) -> tuple[float, float]:
+def shear_strains(direction: Direction, base: Base, constants: Constants) -> tuple[float, float]:
     """The strains of the tension bars at the start and at the end of a shear failure this way."""
-    force = float(way.push.force_at(way.failure_rotation))
-    bar_fraction = max(1 - way.push.strut_force / force, fit.floor)
-    just_yielded, strain_a_radian = APART * base.materials.yield_strain, way.push.lever / base.gauge
-    return shear.bar_softening(just_yielded, way.failure_rotation, way.softening_drift, bar_fraction, strain_a_radian)
+    force = float(direction.push.force_at(direction.failure_rotation))
+    bar_fraction = max(1 - direction.push.strut_force / force, constants.floor)
+    just_yielded, strain_a_radian = MIN_CORNER_RATIO * base.materials.yield_strain, direction.push.lever / base.gauge
+    return shear.bar_softening(
+        just_yielded, direction.failure_rotation, direction.softening_drift, bar_fraction, strain_a_radian
+    )
 
 
-def _by_splitting(p: Properties, base: Base, fit: Constants) -> SofteningBranch | None:
+def _by_splitting(p: Properties, base: Base, constants: Constants) -> SofteningBranch | None:
     """The branch of a lap splice, unless it is stronger than its bars."""
     lap, curve = base.lap, base.materials.bars
     if not lap or lap.strength >= curve.stresses.max():
         return None
     start = float(np.interp(lap.strength, np.maximum.accumulate(curve.stresses), curve.strains))
-    end = start + splice.splitting_strain(p.bond_diameter, base.gauge, fit)
-    residual = min(max(lap.held / lap.strength, fit.residual), 1 / APART)
+    end = start + splice.splitting_strain(p.bond_diameter, base.gauge, constants)
+    residual = min(max(lap.held / lap.strength, constants.residual), 1 / MIN_CORNER_RATIO)
     return SofteningBranch("splice_failure", start, end, residual)
 
 

@@ -75,17 +75,17 @@ def _left_to_the_body(gauge_fraction: float) -> float:
     return max(1 / 3 - gauge_fraction, LEAST_BODY / 3)
 
 
-def _length(hinge_length: float, height: float, fit: Constants) -> float:
-    return max(height - hinge_length, fit.floor * height)
+def _length(hinge_length: float, height: float, constants: Constants) -> float:
+    return max(height - hinge_length, constants.floor * height)
 
 
-def counted_fraction(hinge_length: float, height: float, fit: Constants) -> float:
+def counted_fraction(hinge_length: float, height: float, constants: Constants) -> float:
     """The factor on the body's bending by which an uncracked pier has the stiffness of beam theory.
 
     The hinge bends under the base moment all along, which is too much, and the body makes up for it.
     """
     gauge_fraction = hinge.gauge_length(hinge_length, height) / height
-    return 3 * _left_to_the_body(gauge_fraction) * (height / _length(hinge_length, height, fit)) ** 3
+    return 3 * _left_to_the_body(gauge_fraction) * (height / _length(hinge_length, height, constants)) ** 3
 
 
 def sway_shape(height_fraction: float) -> float:
@@ -116,25 +116,25 @@ def springs(gauge_fraction: float) -> Springs:
     return Springs(float(np.interp(1 / 12, fixed_top_sway, levers)), 0.0)
 
 
-def bending(p: Properties, options: Model, materials: Materials, hinge_length: float, fit: Constants) -> Bending:
+def bending(p: Properties, options: Model, materials: Materials, hinge_length: float, constants: Constants) -> Bending:
     height, rigidity = p.height, gross_rigidity(p)
     curve = _cracked_curve(p, materials, rigidity)
     yield_force = curve.moments[-1] / height
     section_modulus = rigidity / p.concrete_modulus / (p.depth - p.outline.centroid)
     tension = concrete.tensile_strength(p.concrete_strength)
-    cracking_moment = cracking.cracking_moment(tension, p.axial_stress, section_modulus, curve.moments[-1], fit)
+    cracking_moment = cracking.cracking_moment(tension, p.axial_stress, section_modulus, curve.moments[-1], constants)
 
     section = CrackingSection(curve, rigidity, cracking_moment, options.cracking, bool(options.tension_stiffening))
 
-    length = _length(hinge_length, height, fit)
-    uncracked_flexibility = counted_fraction(hinge_length, height, fit) * length**3 / (3 * rigidity)
+    length = _length(hinge_length, height, constants)
+    uncracked_flexibility = counted_fraction(hinge_length, height, constants) * length**3 / (3 * rigidity)
     levers = (np.arange(SLICES) + 0.5) / SLICES  # from the top down, as fractions of that length
 
     def displacement(force: float) -> float:
         mean_softness = 3 * float(section.softness(force * length * levers) @ levers**2) / SLICES
         return mean_softness * uncracked_flexibility * force
 
-    corner_force = min(cracking_moment / length, fit.latest_cracking * yield_force)
+    corner_force = min(cracking_moment / length, constants.latest_cracking * yield_force)
     return Bending(
         points=backbone(displacement, corner_force, yield_force),
         yield_force=yield_force,

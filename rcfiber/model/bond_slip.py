@@ -25,7 +25,9 @@ class PullOut:
     bearing_shortening: float  # at that strength
 
 
-def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: Materials, fit: Constants) -> PullOut:
+def pull_out(
+    p: Properties, options: Model, laws: Laws, pier: Pier, materials: Materials, constants: Constants
+) -> PullOut:
     """The bond-slip spring.
 
     Its stress at each slip is the hinge steel's, or one of the two would take all the rotation.
@@ -41,7 +43,7 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
     else:
         slips = slip.four_line(strain, p.steel, p.bond_diameter, p.cage.outer_spacing, p.footing_strength)
         if options.laws != "papers":
-            slips = slip.with_footing_flexibility(slips, fit)
+            slips = slip.with_footing_flexibility(slips, constants)
     rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
     slips = np.maximum.accumulate(slips) * rise
     stresses = np.maximum.accumulate(materials.steel(strain)) * rise
@@ -49,7 +51,7 @@ def pull_out(p: Properties, options: Model, laws: Laws, pier: Pier, materials: M
     return PullOut(
         points=list(zip(slips.tolist(), stresses.tolist(), strict=True)),
         bearing_strength=bearing_strength,
-        bearing_shortening=slip.bearing_shortening(bearing_strength, p.concrete_modulus, p.depth, fit),
+        bearing_shortening=slip.bearing_shortening(bearing_strength, p.concrete_modulus, p.depth, constants),
     )
 
 

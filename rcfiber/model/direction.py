@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcfiber.arrays import Values
+from rcfiber.arrays import FloatOrArray
 from rcfiber.laws import shear
 from rcfiber.laws.constants import Constants
 from rcfiber.model import restraint, shear_spring
@@ -96,18 +96,18 @@ class Direction:
         """The flexural strength, over the intact shear strength."""
         return float(self.push.force[-1]) / self.strength.intact
 
-    def collapse_drift(self, axial_load: Values, fit: Constants) -> Values:
+    def collapse_drift(self, axial_load: FloatOrArray, constants: Constants) -> FloatOrArray:
         """The drift at which it loses this axial load, once it has failed in shear."""
         at_failure = self.yield_displacement / self.properties.height + self.failure_rotation
         by_friction = shear_spring.friction_drift(self.properties, axial_load)
-        return shear.collapse_drift(by_friction, at_failure + self.softening_drift, fit)
+        return shear.collapse_drift(by_friction, at_failure + self.softening_drift, constants)
 
-    def failing_in_its_spring(self, fit: Constants) -> "Direction":
+    def failing_in_its_spring(self, constants: Constants) -> "Direction":
         """The same direction with a shear spring that fails early, where the bars cannot carry its degradation."""
-        force = float(self.push.force_at(fit.brittle_rotation * self.failure_rotation))
+        force = float(self.push.force_at(constants.brittle_rotation * self.failure_rotation))
         factor = min(force / self.shear_strength, 1)
         cracked, at_strength = ((factor * slide, factor * shear) for slide, shear in self.shear_backbone[:2])
-        failed = shear_spring.failed_point(at_strength, self.softening_drift * self.properties.height, fit)
+        failed = shear_spring.failed_point(at_strength, self.softening_drift * self.properties.height, constants)
         return replace(self, shear_backbone=[cracked, at_strength, failed])
 
 
@@ -125,14 +125,14 @@ class Base:
     lap: restraint.Lap | None
 
 
-def direction(p: Properties, base: Base, fit: Constants) -> Direction:
+def direction_of(p: Properties, base: Base, constants: Constants) -> Direction:
     options, materials, lap = base.options, base.materials, base.lap
-    push = bending(p, options, materials, base.hinge_length, fit)
-    pull = push if p.symmetric else bending(p.flipped(), options, materials, base.hinge_length, fit)
+    push = bending(p, options, materials, base.hinge_length, constants)
+    pull = push if p.symmetric else bending(p.flipped(), options, materials, base.hinge_length, constants)
     stronger = max(push, pull, key=lambda side: side.yield_force)
-    strength = shear_spring.strength_of(p, stronger.neutral_axis, fit)
+    strength = shear_spring.strength_of(p, stronger.neutral_axis, constants)
     strength = replace(strength, intact=options.factors.shear_strength * strength.intact)
-    cracked, at_strength = shear_spring.cracking_points(p, options, strength.intact, fit)
+    cracked, at_strength = shear_spring.cracking_points(p, options, strength.intact, constants)
 
     by_rotation = stronger.yield_curvature * (base.gauge + base.anchored_length) * p.height
     slides, forces = np.array([(0, 0), cracked, at_strength]).T
@@ -140,11 +140,11 @@ def direction(p: Properties, base: Base, fit: Constants) -> Direction:
     fixed_base_yield = by_rotation + stronger.yield_displacement + by_shear
 
     most_tension = lap.strength if lap else math.inf
-    curve = pushover(p if stronger is push else p.flipped(), materials, stronger, base.gauge, most_tension, fit)
+    curve = pushover(p if stronger is push else p.flipped(), materials, stronger, base.gauge, most_tension, constants)
     at_collapse = float(shear_spring.friction_drift(p, p.axial_load))
-    softening = shear.softening_drift(at_collapse, p.depth, fixed_base_yield / p.height, fit)
+    softening = shear.softening_drift(at_collapse, p.depth, fixed_base_yield / p.height, constants)
     if options.shear_failure:
-        last = shear_spring.failed_point(at_strength, softening * p.height, fit)
+        last = shear_spring.failed_point(at_strength, softening * p.height, constants)
     else:
         last = 2 * at_strength[0], 2 * at_strength[1]
     return Direction(
@@ -153,7 +153,9 @@ def direction(p: Properties, base: Base, fit: Constants) -> Direction:
         push=curve,
         strength=strength,
         shear_backbone=[cracked, at_strength, last],
-        failure_rotation=shear_spring.failure_rotation(strength, curve, fit) if options.shear_failure else math.inf,
+        failure_rotation=shear_spring.failure_rotation(strength, curve, constants)
+        if options.shear_failure
+        else math.inf,
         softening_drift=softening,
         yield_displacement=fixed_base_yield + stronger.yield_force * p.footing_flexibility,
         yield_by_rotation=by_rotation,
@@ -168,7 +170,7 @@ def biaxial_shear(along: Direction, across: Direction) -> tuple[list[shear_sprin
     All four act in parallel. Along an axis they add up to that direction's own backbone. Between the axes they are
     about as strong, where two springs alone would be 41% stronger.
     """
-    weaker = min(along, across, key=lambda way: way.shear_strength)
+    weaker = min(along, across, key=lambda direction: direction.shear_strength)
     on_the_diagonals = 2 - math.sqrt(2)  # of the weaker direction's force, which makes four springs equally stiff
     slides, forces = np.array([(0, 0), *weaker.shear_backbone]).T
 
@@ -176,7 +178,7 @@ def biaxial_shear(along: Direction, across: Direction) -> tuple[list[shear_sprin
         taken = min(float(np.interp(slide, slides, forces)), force)
         return slide, force - on_the_diagonals * taken
 
-    on_the_axes = [[rest(*point) for point in way.shear_backbone] for way in (along, across)]
+    on_the_axes = [[rest(*point) for point in direction.shear_backbone] for direction in (along, across)]
     diagonal = [
         (slide / math.sqrt(2), on_the_diagonals * force / math.sqrt(2)) for slide, force in weaker.shear_backbone
     ]

@@ -160,14 +160,14 @@ def _brittle_demand(model: Idealisation, trace: Trace) -> Array | float:
     """
     if model.brittle_axis is None:
         return 0.0
-    way = model.directions[model.brittle_axis]
-    at_failure = way.yield_curvature * model.gauge + way.failure_rotation
+    direction = model.directions[model.brittle_axis]
+    at_failure = direction.yield_curvature * model.gauge + direction.failure_rotation
     return np.abs(trace.hinge_rotation[model.brittle_axis]) / at_failure
 
 
 def _reversed(model: Idealisation, trace: Trace) -> NDArray[np.bool_]:
     """At each row, whether a yielded hinge has been turned back far enough to compress its stretched bars."""
-    at_yield = min(way.yield_curvature for way in model.directions) * model.gauge
+    at_yield = min(direction.yield_curvature for direction in model.directions) * model.gauge
     travel = np.r_[0, np.linalg.norm(np.diff(trace.hinge_rotation), axis=0).cumsum()]
     return travel - np.linalg.norm(trace.hinge_rotation, axis=0) > 2 * at_yield
 

@@ -7,24 +7,24 @@ from rcfiber.pier.options import Factors
 from rcfiber.pier.properties import Properties
 
 
-def factored_constants(fit: Constants, factors: Factors) -> Constants:
+def factored_constants(constants: Constants, factors: Factors) -> Constants:
     """The constants under the factors.
 
     `deformation_capacity` also multiplies the damaged length. The hardening strain is kept from following it.
     """
     if not factors.in_use:
-        return fit
+        return constants
     capacity = factors.deformation_capacity
     return replace(
-        fit,
-        slip=fit.slip * factors.slip,
-        hardening=fit.hardening * factors.hardening,
-        reloading_strain=fit.reloading_strain * factors.pinching,
-        shear_pinching=fit.shear_pinching * factors.pinching,
-        hardening_strain=fit.hardening_strain / capacity,
-        degradation_rotation=fit.degradation_rotation * capacity,
-        tie_rotation=fit.tie_rotation * capacity,
-        shear_softening=fit.shear_softening * capacity,
+        constants,
+        slip=constants.slip * factors.slip,
+        hardening=constants.hardening * factors.hardening,
+        reloading_strain=constants.reloading_strain * factors.pinching,
+        shear_pinching=constants.shear_pinching * factors.pinching,
+        hardening_strain=constants.hardening_strain / capacity,
+        degradation_rotation=constants.degradation_rotation * capacity,
+        tie_rotation=constants.tie_rotation * capacity,
+        shear_softening=constants.shear_softening * capacity,
     )
 
 

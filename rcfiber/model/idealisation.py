@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.arrays import Array, Values
+from rcfiber.arrays import Array, FloatOrArray
 from rcfiber.laws import hinge
 from rcfiber.laws.constants import Constants
 from rcfiber.model import restraint, shear_spring
@@ -65,7 +65,7 @@ class Idealisation:
         """The backbones of the shear springs on the axes, and of those on the diagonals if there are any."""
         if self.two_directions and self.options.shear_failure:
             return biaxial_shear(*self.directions)
-        return [way.shear_backbone for way in self.directions], None
+        return [direction.shear_backbone for direction in self.directions], None
 
     @property
     def collapse_strain(self) -> float:
@@ -83,11 +83,11 @@ class Idealisation:
     @property
     def yield_displacement(self) -> float:
         """The displacement at first yield. It sizes the steps, and a protocol of multiples."""
-        return self._towards_the_push([way.yield_displacement for way in self.directions])
+        return self._towards_the_push([direction.yield_displacement for direction in self.directions])
 
     @property
     def yield_force(self) -> float:
-        return self._towards_the_push([way.yield_force for way in self.directions])
+        return self._towards_the_push([direction.yield_force for direction in self.directions])
 
     @property
     def p_delta(self) -> float:
@@ -100,9 +100,12 @@ class Idealisation:
     def splits_before_yield(self) -> bool:
         return self.lap is not None and self.lap.strength < self.materials.yield_strength
 
-    def collapse_limits(self, axial_load: Values) -> list[Array]:
+    def collapse_limits(self, axial_load: FloatOrArray) -> list[Array]:
         """The displacement on each axis beyond which a pier that has failed in shear loses this load."""
-        limits = [way.collapse_drift(axial_load, self.constants) * self.properties.height for way in self.directions]
+        limits = [
+            direction.collapse_drift(axial_load, self.constants) * self.properties.height
+            for direction in self.directions
+        ]
         return [np.where(np.greater(axial_load, 0), np.maximum(limit, AT_ONCE), np.inf) for limit in limits]
 
     @property
@@ -127,7 +130,7 @@ class Idealisation:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
         return options | {
             "hinge_length": self.hinge_length,
-            "shear_strength": self._towards_the_push([way.shear_strength for way in self.directions]) / 1e3,
+            "shear_strength": self._towards_the_push([direction.shear_strength for direction in self.directions]) / 1e3,
             "collapse_displacement": self.collapse_displacement,
             "splice_stress": self.lap.strength if self.lap else None,
             "directions": len(self.directions),

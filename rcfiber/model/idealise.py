@@ -22,14 +22,14 @@ DRAWN_SECTIONS = 25
 def idealise(
     pier: Pier,
     laws: Laws | None = None,
-    fit: Constants = FITTED,
+    constants: Constants = FITTED,
     flipped: bool = False,
     load_path: LoadPath = IN_THE_PLANE,
 ) -> Idealisation:
     """Build the model. It cannot see the pier's name, test, notes or protocol: they are not among its properties."""
     own_laws, options = laws or Laws(), choose(pier.model)
     drawn = factored_properties(resolve(pier)[0], options.factors)
-    constants = factored_constants(fit, options.factors)
+    constants = factored_constants(constants, options.factors)
     frame = frame_of(pier, drawn.flipped() if flipped else drawn, load_path)
 
     def model_of(p: Properties) -> Idealisation:
@@ -45,12 +45,16 @@ def idealise(
 def strengths_up_the_height(pier: Pier, model: Idealisation) -> list[tuple[float, float, float, float]]:
     """Heights from the base up, each with its yield moment, its flexural strength and its intact shear strength."""
     p = model.drawn or model.properties
-    shear = max(way.peak_force for way in model.directions)
+    shear = max(direction.peak_force for direction in model.directions)
     steps = np.array(critical_sections.candidate_heights(p, shear))
     heights = np.unique(np.r_[np.linspace(0, p.height - 1, DRAWN_SECTIONS), steps - 1, steps + 1].clip(0, p.height - 1))
     found = []
     for height in heights.tolist():
         section = replace(critical_sections.section_at(p, height, shear), height=p.height)
-        way = prismatic(pier, Frame(section, 0.0, False), IN_THE_PLANE, model.options, Laws(), model.constants).along
-        found.append((height, way.yield_force * p.height, way.peak_force * p.height, way.strength.intact))
+        direction = prismatic(
+            pier, Frame(section, 0.0, False), IN_THE_PLANE, model.options, Laws(), model.constants
+        ).along
+        found.append(
+            (height, direction.yield_force * p.height, direction.peak_force * p.height, direction.strength.intact)
+        )
     return found

@@ -17,7 +17,7 @@ class Inertia:
     damping_period: float | None  # s, at which the ratio holds; None for the uncracked period
     own_masses: tuple[float, ...] = ()  # of the pier itself, at the upper end of each link
     shape: tuple[float, ...] = ()  # the first mode's sway at each of them, over the top's
-    retardation: float = 0.0  # s: the damping of the body's bending over its stiffness, for the higher modes
+    stiffness_damping: float = 0.0  # s: the damping of the body's bending over its stiffness, for the higher modes
     on_the_mass: float = 1.0  # the fraction of the first mode's damping that those dashpots leave
     second_period: float | None = None  # s, as a uniform beam would have it
 
@@ -52,7 +52,7 @@ def with_own_mass(model: Idealisation, mass: float, rotary: float, damping: floa
     modal_mass = Inertia(mass, rotary, damping, None, masses, shape).modal_mass
     first = (3 * rigidity / (modal_mass * p.height**3)) ** 0.5
     second = dynamics.second_frequency(rigidity, own_mass, mass, p.height)
-    retardation = 2 * damping / (first + second)
+    stiffness_damping = 2 * damping / (first + second)
     return Inertia(
-        mass, rotary, damping, None, masses, shape, retardation, second / (first + second), 2 * math.pi / second
+        mass, rotary, damping, None, masses, shape, stiffness_damping, second / (first + second), 2 * math.pi / second
     )

@@ -52,7 +52,7 @@ class _Pier:
 def in_links(p: Properties, model_of: ModelOf) -> Idealisation:
     """The base's model, with the links, and with the yield point and the strength of the whole pier."""
     segments = [model_of(segment) for segment in critical_sections.segments_of(p)]
-    shear = max(way.peak_force for way in segments[0].directions)
+    shear = max(direction.peak_force for direction in segments[0].directions)
     base = model_of(critical_sections.section_at(p, 0.0, shear)) if p.segments else segments[0]
     pier = _Pier(p, {0.0: base} | _upper_hinges(p, base, shear, model_of), segments)
     heights = _node_heights(p, pier.hinges)
@@ -66,7 +66,9 @@ def _upper_hinges(p: Properties, base: Idealisation, shear: float, model_of: Mod
     heights = critical_sections.candidate_heights(p, shear)
     sections = {height: critical_sections.section_at(p, height, shear) for height in heights}
     candidates = {height: model_of(s) for height, s in sections.items() if s.height > SHORTEST_CANTILEVER * s.depth}
-    strengths = np.min([[way.peak_force for way in one.directions] for one in (base, *candidates.values())], axis=0)
+    strengths = np.min(
+        [[direction.peak_force for direction in one.directions] for one in (base, *candidates.values())], axis=0
+    )
     margin = MAY_YIELD_IN_HIGHER_MODES if p.own_weight else MAY_YIELD
     found: Hinges = {}
     below_height, below = 0.0, base
@@ -84,7 +86,7 @@ def _upper_hinges(p: Properties, base: Idealisation, shear: float, model_of: Mod
 
 
 def _yield_forces(model: Idealisation) -> Array:
-    return np.array([way.yield_force for way in model.directions])
+    return np.array([direction.yield_force for direction in model.directions])
 
 
 def _yield_moments(model: Idealisation) -> Array:
@@ -130,7 +132,7 @@ def _slices(pier: _Pier, start: float, end: float) -> _Slices:
 def _bending(pier: _Pier, slices: _Slices, start: float, axis: int, side: int) -> body.Bending:
     """The link's bending, as the displacement that it gives the pier's top against a force there."""
     own = [model.directions[axis].bending[side] for model in slices.models]
-    fit, flexibilities = pier.hinges[0.0].constants, slices.flexibilities(axis)
+    constants, flexibilities = pier.hinges[0.0].constants, slices.flexibilities(axis)
     half_slice = (slices.levers[0] - slices.levers[1]) / 2
 
     def displacement(force: float) -> float:
@@ -140,32 +142,32 @@ def _bending(pier: _Pier, slices: _Slices, start: float, axis: int, side: int) -
     cracking_moments = np.array([one.section.cracking_moment for one in own])
     first_cracking = float((cracking_moments / (slices.levers + half_slice)).min())
     own_yield = own[0].yield_force * pier.p.height / (pier.p.height - start)
-    corner_force = min(first_cracking, fit.latest_cracking * own_yield)
-    second_force = max(pier.yield_force(axis), corner_force / fit.latest_cracking)
+    corner_force = min(first_cracking, constants.latest_cracking * own_yield)
+    second_force = max(pier.yield_force(axis), corner_force / constants.latest_cracking)
     return replace(own[0], points=body.backbone(displacement, corner_force, second_force))
 
 
 def _shear_backbone(pier: _Pier, start: float, end: float, axis: int, stronger: float) -> Points:
     """The link's segments in series, as strong as the weakest of them."""
-    ways = [(model.directions[axis], (high - low) / pier.p.height) for model, low, high in pier.parts(start, end)]
-    weakest = min((way for way, _ in ways), key=lambda way: way.shear_strength)
+    directions = [(model.directions[axis], (high - low) / pier.p.height) for model, low, high in pier.parts(start, end)]
+    weakest = min((direction for direction, _ in directions), key=lambda direction: direction.shear_strength)
 
     def slide(force: float) -> float:
-        return sum(fraction * way.slide_under(force) for way, fraction in ways)
+        return sum(fraction * direction.slide_under(force) for direction, fraction in directions)
 
-    cracking, strength = min(way.shear_backbone[0][1] for way, _ in ways), weakest.shear_strength
+    cracking, strength = min(direction.shear_backbone[0][1] for direction, _ in directions), weakest.shear_strength
     last_slide, last_force = weakest.shear_backbone[2]
     softening = last_slide - weakest.slide_at_strength if last_force < strength else slide(strength)
     points = [(slide(cracking), cracking), (slide(strength), strength), (slide(strength) + softening, last_force)]
     return [(stronger * deformation, stronger * force) for deformation, force in points]
 
 
-def _elastic_turn(pier: _Pier, slices: _Slices, start: float, way: Direction, axis: int) -> float:
+def _elastic_turn(pier: _Pier, slices: _Slices, start: float, direction: Direction, axis: int) -> float:
     """The spring's turn at the yield moment; infinite beside a hinge, whose length stands for that yielding."""
     moment = min(model.directions[axis].yield_force for model in slices.models) * pier.p.height
     if MAY_YIELD * pier.peak_force(axis) * (pier.p.height - start) > moment:
         return np.inf
-    (near, near_force), (far, far_force) = way.bending[0].points[1:]
+    (near, near_force), (far, far_force) = direction.bending[0].points[1:]
     lever = slices.lever()
     return (near + (moment / lever - near_force) * (far - near) / (far_force - near_force)) / lever
 
@@ -173,13 +175,15 @@ def _elastic_turn(pier: _Pier, slices: _Slices, start: float, way: Direction, ax
 def _link(pier: _Pier, heights: list[float], number: int) -> Link:
     start, end = heights[number : number + 2]
     slices, parts = _slices(pier, start, end), pier.parts(start, end)
-    weakest, weakest_height, _ = min(parts, key=lambda part: min(way.shear_strength for way in part[0].directions))
+    weakest, weakest_height, _ = min(
+        parts, key=lambda part: min(direction.shear_strength for direction in part[0].directions)
+    )
     links_below = sum(weakest.properties.start < height <= start for height in heights)
     directions, lever = [], slices.lever()
-    for axis, way in enumerate(weakest.directions):
+    for axis, direction in enumerate(weakest.directions):
         push, pull = (_bending(pier, slices, start, axis, side) for side in (0, 1))
         shear = _shear_backbone(pier, start, end, axis, 1 + IMPERFECTION * links_below)
-        directions.append(replace(way, bending=(push, pull), shear_backbone=shear))
+        directions.append(replace(direction, bending=(push, pull), shear_backbone=shear))
     middles = [(low + high) / 2 for low, high in pairwise([*heights, heights[-1]])]
     flexibilities = [slices.flexibilities(axis) for axis in range(len(directions))]
     return Link(
@@ -193,7 +197,9 @@ def _link(pier: _Pier, heights: list[float], number: int) -> Link:
         weakest_height=weakest_height,
         weight=pier.weight_between(*middles[number : number + 2]),
         top_flexibility=tuple(float(each @ (1 - (slices.levers / lever) ** 2)) for each in flexibilities),
-        elastic_turn=tuple(_elastic_turn(pier, slices, start, way, axis) for axis, way in enumerate(directions)),
+        elastic_turn=tuple(
+            _elastic_turn(pier, slices, start, direction, axis) for axis, direction in enumerate(directions)
+        ),
     )
 
 
@@ -203,15 +209,17 @@ def _with_one_softening(pier: _Pier, links: list[Link]) -> tuple[Link, ...]:
     With several in series that soften, Newton's method finds false equilibria in which two slide opposite ways.
     """
     margin = MAY_YIELD_IN_HIGHER_MODES if pier.p.own_weight else MAY_FAIL_IN_SHEAR
-    strengths = np.array([[way.shear_strength for way in link.body.directions] for link in links])
+    strengths = np.array([[direction.shear_strength for direction in link.body.directions] for link in links])
     weakest = strengths.argmin(axis=0)
 
     def along(number: int, axis: int) -> Direction:
-        way = links[number].body.directions[axis]
-        softens = number == weakest[axis] and way.shear_strength < margin * pier.peak_force(axis)
-        cracked, at_strength, _ = way.shear_backbone
+        direction = links[number].body.directions[axis]
+        softens = number == weakest[axis] and direction.shear_strength < margin * pier.peak_force(axis)
+        cracked, at_strength, _ = direction.shear_backbone
         far = FAR_BEYOND * at_strength[0], FAR_BEYOND * at_strength[1]
-        return way if softens or len(links) == 1 else replace(way, shear_backbone=[cracked, at_strength, far])
+        return (
+            direction if softens or len(links) == 1 else replace(direction, shear_backbone=[cracked, at_strength, far])
+        )
 
     directions = [tuple(along(number, axis) for axis in range(len(weakest))) for number in range(len(links))]
     return tuple(
@@ -223,12 +231,12 @@ def _whole_direction(pier: _Pier, links: tuple[Link, ...], axis: int) -> Directi
     """The base's direction, with the first yield and the flexural strength of the whole pier."""
     force, displacement = pier.yield_force(axis), 0.0
     for hinge in pier.hinges.values():
-        way = hinge.directions[axis]
-        displacement += way.yield_by_rotation * force / way.yield_force
-    for way in (link.body.directions[axis] for link in links):
-        stronger = max(way.bending, key=lambda side: side.yield_force)
+        direction = hinge.directions[axis]
+        displacement += direction.yield_by_rotation * force / direction.yield_force
+    for direction in (link.body.directions[axis] for link in links):
+        stronger = max(direction.bending, key=lambda side: side.yield_force)
         sways, forces = np.array([(0, 0), *stronger.points]).T
-        displacement += float(np.interp(force, forces, sways)) + way.slide_under(force)
+        displacement += float(np.interp(force, forces, sways)) + direction.slide_under(force)
     displacement += force * pier.p.footing_flexibility
     base = pier.hinges[0.0].directions[axis]
     return replace(base, yield_force=force, yield_displacement=displacement, peak_force=pier.peak_force(axis))

@@ -8,7 +8,7 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
 from rcfiber.laws import concrete, confinement
-from rcfiber.laws.concrete import Concrete, Table
+from rcfiber.laws.concrete import Concrete, TabulatedCurve
 from rcfiber.laws.constants import FITTED, Constants
 from rcfiber.laws.steel import hardening_end
 from rcfiber.model.law_options import Laws, sampled
@@ -27,20 +27,24 @@ YIELD_OFFSET = 0.0005
 class HingeConcrete:
     """The concrete of the hinge. Popovics' curve is native to OpenSees. Any other goes to it as a table."""
 
-    curve: Concrete | Table
+    curve: Concrete | TabulatedCurve
     tensile_strength: float
 
     @cached_property
-    def table(self) -> Table:
+    def table(self) -> TabulatedCurve:
         law = self.curve
-        return law if isinstance(law, Table) else concrete.tabulated(law.popovics, law.peak_strain, law.residual_strain)
+        return (
+            law
+            if isinstance(law, TabulatedCurve)
+            else concrete.tabulated(law.popovics, law.peak_strain, law.residual_strain)
+        )
 
 
 @dataclass(frozen=True, eq=False)
 class Materials:
     cover: HingeConcrete
     core: HingeConcrete
-    bars: Table  # from the origin through the yield point; the same in compression
+    bars: TabulatedCurve  # from the origin through the yield point; the same in compression
 
     def steel(self, strain: Array) -> Array:
         return np.copysign(self.bars.stress(np.abs(strain)), strain)
@@ -55,56 +59,58 @@ class Materials:
 
 
 def hinge_materials(
-    p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float = 1.0, fit: Constants = FITTED
+    p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float = 1.0, constants: Constants = FITTED
 ) -> Materials:
     """The materials.
 
     `regularisation` lengthens the softening branches, so that a hinge of any length crushes at one shortening.
     """
     tension = concrete.tensile_strength(p.concrete_strength) if options.tension_stiffening else 0.0
-    curves: list[Concrete | Table]
+    curves: list[Concrete | TabulatedCurve]
     if laws.concrete:
         strain = OWN_CONCRETE_STRAINS
         stresses = (sampled("concrete", laws.concrete, strain, pier, confined) for confined in (False, True))
-        curves = [Table(np.r_[0, strain], np.r_[0, stress]) for stress in stresses]
+        curves = [TabulatedCurve(np.r_[0, strain], np.r_[0, stress]) for stress in stresses]
     else:
-        cover, core = _concretes(p, options, regularisation, fit)
+        cover, core = _concretes(p, options, regularisation, constants)
         curves = [_shaped(cover, options, options.spalling), _shaped(core, options, options.crushing)]
-    bars = bar_law(p, options, laws, pier, regularisation, fit)
+    bars = bar_law(p, options, laws, pier, regularisation, constants)
     return Materials(HingeConcrete(curves[0], tension), HingeConcrete(curves[1], tension), bars)
 
 
-def _concretes(p: Properties, options: Model, regularisation: float, fit: Constants) -> tuple[Concrete, Concrete]:
+def _concretes(p: Properties, options: Model, regularisation: float, constants: Constants) -> tuple[Concrete, Concrete]:
     cover = core = p.plain_concrete
     papers = options.laws == "papers"
     if p.ties and options.confinement:
-        ratio = p.effective_tie_ratio(1.0 if papers else fit.arching)
+        ratio = p.effective_tie_ratio(1.0 if papers else constants.arching)
         core = confinement.confined(cover, ratio, p.ties.yield_strength)
     if papers:
         return cover, replace(core, residual=PAPERS_RESIDUAL * core.strength)
-    cover, core = (confinement.in_the_hinge(law, p.plain_concrete, regularisation, fit) for law in (cover, core))
-    return cover, replace(core, residual=fit.core_residual * core.strength)
+    cover, core = (confinement.in_the_hinge(law, p.plain_concrete, regularisation, constants) for law in (cover, core))
+    return cover, replace(core, residual=constants.core_residual * core.strength)
 
 
-def hoop_fracture_strain(p: Properties, materials: Materials, regularisation: float, fit: Constants) -> float:
+def hoop_fracture_strain(p: Properties, materials: Materials, regularisation: float, constants: Constants) -> float:
     """The hinge's compression at which the hoops break. It comes after the core's peak, and after spalling."""
     core = materials.core.table
     tie_stress = p.volumetric_tie_ratio * p.ties.yield_strength if p.ties else 0.0
     ultimate = confinement.ultimate_strain(tie_stress, float(core.stresses.max()))
     spalling = materials.cover.table.half_strain
     return max(
-        confinement.hoop_fracture_strain(ultimate, p.axial_ratio, regularisation, fit), core.peak_strain, spalling
+        confinement.hoop_fracture_strain(ultimate, p.axial_ratio, regularisation, constants), core.peak_strain, spalling
     )
 
 
-def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | Table:
+def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | TabulatedCurve:
     law = law if softens else replace(law, residual=law.strength * 0.999, half_strain=law.peak_strain + 1)
     if options.concrete == "popovics":
         return law
     return concrete.tabulated(law.sargin, law.peak_strain, 8 * law.half_strain)
 
 
-def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float, fit: Constants) -> Table:
+def bar_law(
+    p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float, constants: Constants
+) -> TabulatedCurve:
     """The bars' curve.
 
     `regularisation` lengthens the default steel's hardening, so that a hinge of any length hardens at one rotation.
@@ -115,16 +121,18 @@ def bar_law(p: Properties, options: Model, laws: Laws, pier: Pier, regularisatio
     if options.steel == "three-part":
         hardening = np.linspace(max(steel.hardening_strain, 1.01 * steel.yield_strain), steel.ultimate_strain, 11)
         strain = np.r_[0, steel.yield_strain, hardening]
-        return Table(strain, steel.stress(strain))
-    last_strain, last_stress = hardening_end(steel, regularisation, fit)
-    return Table(np.array([0, steel.yield_strain, last_strain]), np.array([0, steel.yield_strength, last_stress]))
+        return TabulatedCurve(strain, steel.stress(strain))
+    last_strain, last_stress = hardening_end(steel, regularisation, constants)
+    return TabulatedCurve(
+        np.array([0, steel.yield_strain, last_strain]), np.array([0, steel.yield_strength, last_stress])
+    )
 
 
-def _own_steel(stress: Array, strain: Array) -> Table:
+def _own_steel(stress: Array, strain: Array) -> TabulatedCurve:
     """A user's steel as a table. Yield is where the first slope meets the curve at an offset."""
     modulus = stress[0] / strain[0]
     past = np.flatnonzero(stress <= modulus * (strain - YIELD_OFFSET))
     if not len(past) or stress[past[0]] <= 0 or past[0] > len(strain) - 40:
         raise refusal("laws.steel", "must yield, at a strain well under 0.15")
     keep = np.r_[past[0] : len(strain) - 1 : 12, -1]
-    return Table(np.r_[0, stress[past[0]] / modulus, strain[keep]], np.r_[0, stress[past[0]], stress[keep]])
+    return TabulatedCurve(np.r_[0, stress[past[0]] / modulus, strain[keep]], np.r_[0, stress[past[0]], stress[keep]])

@@ -28,7 +28,7 @@ class Pushover:
 
 
 def pushover(
-    p: Properties, materials: Materials, bending: Bending, gauge: float, most_tension: float, fit: Constants
+    p: Properties, materials: Materials, bending: Bending, gauge: float, most_tension: float, constants: Constants
 ) -> Pushover:
     """The hinge's force against its rotation. `most_tension` is the bars' stress at which a lap splits, or infinite."""
 
@@ -46,6 +46,6 @@ def pushover(
     return Pushover(
         rotation=np.maximum.accumulate(np.r_[0, rotations]),
         force=np.maximum.accumulate(np.r_[first_force, forces]),
-        lever=max(p.effective_depth - neutral_axis, fit.floor * p.depth),
+        lever=max(p.effective_depth - neutral_axis, constants.floor * p.depth),
         strut_force=p.axial_load * (p.depth - neutral_axis) / (2 * p.height),
     )

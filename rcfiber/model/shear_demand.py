@@ -23,7 +23,7 @@ def shear_demand(model: Idealisation, trace: Trace) -> ShearDemand:
     for (_, hinge), own in zip(model.upper_hinges, trace.upper_hinges, strict=True):
         strengths = np.minimum(strengths, _degraded(hinge, own.hinge_rotation))
     for link in model.links:
-        strengths = np.minimum(strengths, [[way.strength.intact] for way in link.body.directions])
+        strengths = np.minimum(strengths, [[direction.strength.intact] for direction in link.body.directions])
     force = np.linalg.norm(trace.effective_force, axis=0)
     ratio = np.linalg.norm(trace.effective_force / strengths, axis=0)
     return ShearDemand(force, np.divide(force, ratio, out=strengths[0].copy(), where=ratio > 0))
@@ -31,9 +31,9 @@ def shear_demand(model: Idealisation, trace: Trace) -> ShearDemand:
 
 def spring_shear_demand(model: Idealisation, displacement: Array, force: Array) -> ShearDemand:
     """The same for an equivalent spring, all of whose displacement beyond yield is taken as the base's rotation."""
-    way = model.along
-    plastic = np.maximum(np.abs(displacement) - way.yield_displacement, 0) / model.properties.height
-    strength = _degraded(model, (plastic + way.yield_curvature * model.gauge)[None])[0]
+    direction = model.along
+    plastic = np.maximum(np.abs(displacement) - direction.yield_displacement, 0) / model.properties.height
+    strength = _degraded(model, (plastic + direction.yield_curvature * model.gauge)[None])[0]
     weakest_link = min((link.body.along.strength.intact for link in model.links), default=np.inf)
     return ShearDemand(np.abs(force), np.minimum(strength, weakest_link))
 
@@ -41,7 +41,7 @@ def spring_shear_demand(model: Idealisation, displacement: Array, force: Array) 
 def _degraded(hinge: Idealisation, rotations: Array) -> Array:
     """The strength on each axis, which follows the hinge's largest plastic rotation so far."""
     strengths = []
-    for way, rotation in zip(hinge.directions, rotations, strict=True):
-        plastic = np.maximum(np.abs(rotation) - way.yield_curvature * hinge.gauge, 0)
-        strengths.append(way.strength.after(np.maximum.accumulate(plastic), hinge.constants))
+    for direction, rotation in zip(hinge.directions, rotations, strict=True):
+        plastic = np.maximum(np.abs(rotation) - direction.yield_curvature * hinge.gauge, 0)
+        strengths.append(direction.strength.after(np.maximum.accumulate(plastic), hinge.constants))
     return np.array(strengths)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Values
+from rcfiber.arrays import FloatOrArray
 from rcfiber.laws import shear
 from rcfiber.laws.constants import Constants
 from rcfiber.model.pushover import Pushover
@@ -27,10 +27,10 @@ class ShearStrength:
     tie_part: float
     degradation_rotation: float
 
-    def after(self, rotation: Values, fit: Constants) -> Values:
+    def after(self, rotation: FloatOrArray, constants: Constants) -> FloatOrArray:
         """The strength that is left after a plastic rotation of the hinge."""
         tie_fraction = self.tie_part / (self.concrete_part + self.tie_part)
-        return shear.degraded_strength(self.intact, tie_fraction, rotation, self.degradation_rotation, fit)
+        return shear.degraded_strength(self.intact, tie_fraction, rotation, self.degradation_rotation, constants)
 
 
 def rigidity(p: Properties) -> float:
@@ -51,43 +51,45 @@ def tie_force(p: Properties) -> float:
     return shear.tie_part(legs * p.ties.area, p.ties.yield_strength, p.ties.spacing, p.core.depth)
 
 
-def strength_of(p: Properties, neutral_axis: float, fit: Constants) -> ShearStrength:
+def strength_of(p: Properties, neutral_axis: float, constants: Constants) -> ShearStrength:
     strength, web_area, steel_ratio = p.concrete_strength, _web_area(p), p.steel_area / p.outline.area
     area = EFFECTIVE_AREA * web_area
-    concrete = shear.concrete_part(strength, area, steel_ratio, p.shear_span / p.depth, p.effective_depth, fit)
+    concrete = shear.concrete_part(strength, area, steel_ratio, p.shear_span / p.depth, p.effective_depth, constants)
     axial = shear.axial_part(p.axial_load, strength * p.outline.area, p.depth, neutral_axis, p.shear_span)
     concrete += axial
     ties = tie_force(p)
     spacing_ratio = p.ties.spacing / p.depth if p.ties else 1.0
     return ShearStrength(
-        intact=shear.shear_strength(concrete + ties, strength, web_area, fit),
+        intact=shear.shear_strength(concrete + ties, strength, web_area, constants),
         concrete_part=concrete,
         tie_part=ties,
-        degradation_rotation=shear.degradation_rotation(strength, p.axial_ratio, spacing_ratio, p.core.round, fit),
+        degradation_rotation=shear.degradation_rotation(
+            strength, p.axial_ratio, spacing_ratio, p.core.round, constants
+        ),
     )
 
 
-def cracking_points(p: Properties, options: Model, intact: float, fit: Constants) -> Points:
+def cracking_points(p: Properties, options: Model, intact: float, constants: Constants) -> Points:
     """The shear spring at diagonal cracking, and at its strength."""
     stiffness = rigidity(p) / p.height
     stress = shear.cracking_stress(p.concrete_strength, p.axial_stress)
-    cracking = min(stress * EFFECTIVE_AREA * _web_area(p), fit.latest_cracking * intact)
-    strain = shear.crack_strain(p.height / p.depth, fit) if options.shear_cracking else 0.0
+    cracking = min(stress * EFFECTIVE_AREA * _web_area(p), constants.latest_cracking * intact)
+    strain = shear.crack_strain(p.height / p.depth, constants) if options.shear_cracking else 0.0
     return [(cracking / stiffness, cracking), (intact / stiffness + strain * p.height, intact)]
 
 
-def failed_point(at_strength: tuple[float, float], softening: float, fit: Constants) -> tuple[float, float]:
+def failed_point(at_strength: tuple[float, float], softening: float, constants: Constants) -> tuple[float, float]:
     """The shear spring where it has lost all that it can. `softening` is the slide over which it would lose all."""
     slide, force = at_strength
-    return slide + (1 - fit.residual) * softening, fit.residual * force
+    return slide + (1 - constants.residual) * softening, constants.residual * force
 
 
-def friction_drift(p: Properties, axial_load: Values) -> Values:
+def friction_drift(p: Properties, axial_load: FloatOrArray) -> FloatOrArray:
     """The drift at which friction along the shear crack stops carrying this axial load, by Elwood and Moehle."""
     return shear.friction_drift(axial_load, tie_force(p))
 
 
-def failure_rotation(strength: ShearStrength, push: Pushover, fit: Constants) -> float:
+def failure_rotation(strength: ShearStrength, push: Pushover, constants: Constants) -> float:
     """The plastic rotation at which the degrading strength meets the hinge's force; infinite if it never does."""
-    excess = push.force_at(ROTATIONS) - strength.after(ROTATIONS, fit)
+    excess = push.force_at(ROTATIONS) - strength.after(ROTATIONS, constants)
     return float(np.interp(0, excess, ROTATIONS)) if excess[-1] > 0 else math.inf

@@ -28,7 +28,7 @@ AVERAGE_ACCELERATION = 0.5, 0.25  # Newmark's gamma and beta, which neither add 
 
 
 @dataclass(frozen=True, eq=False)
-class _Stand:
+class GravityModel:
     """The model up to its axial load."""
 
     b: Builder
@@ -82,10 +82,10 @@ def _add_gravity(b: Builder, model: Idealisation, pier: Cantilever, top: int) ->
         b.add("load", node, *_freedoms(b, 0.0, 0.0, -weight * b.force))
 
 
-def _stand(model: Idealisation, top_turns: bool = False, retardation: float = 0.0) -> _Stand:
+def _gravity_model(model: Idealisation, top_turns: bool = False, stiffness_damping: float = 0.0) -> GravityModel:
     """Build the model up to its axial load. `top_turns` is for a top that carries a moment."""
     b, p = Builder(dimensions=1 if model.spring else len(model.directions) + 1), model.properties
-    tolerance = float(f"{TOLERANCE * min(way.yield_force for way in model.directions) * b.force:.3g}")
+    tolerance = float(f"{TOLERANCE * min(direction.yield_force for direction in model.directions) * b.force:.3g}")
     b.add("model", "basic", "-ndm", b.dimensions, "-ndf", len(_freedoms(b, 0, 0, 0)))
     base, top = b.node(*_at_height(b, 0), comment="Base and top"), b.node(*_at_height(b, p.height))
     _fix(b, base)
@@ -96,51 +96,61 @@ def _stand(model: Idealisation, top_turns: bool = False, retardation: float = 0.
     else:
         axes = _global_axes(b).turned(-model.heading)
         tip = b.node(*_at_height(b, p.height), comment="Under the top's spring") if top_turns else top
-        pier = add_cantilever(b, model, (base, tip), _at_height(b, 0), axes, not top_turns, retardation)
+        pier = add_cantilever(b, model, (base, tip), _at_height(b, 0), axes, not top_turns, stiffness_damping)
         top_spring = add_top_spring(b, model, (tip, top), axes) if top_turns else None
         _add_gravity(b, model, pier, top)
     _choose_solver(b, model, tolerance, "The pseudo-time is set by hand before each step")
     b.add("integrator", "LoadControl", 0.0)
     b.add("analysis", "Static")
     largest_curvature = FOLDED_ROTATION / model.hinge_length if model.links and not model.spring else None
-    return _Stand(b, pier, top, top_spring, tolerance, len(b.commands), largest_curvature)
+    return GravityModel(b, pier, top, top_spring, tolerance, len(b.commands), largest_curvature)
 
 
 def analysis_of(model: Idealisation, loading: Loading) -> Analysis:
-    stand = _stand(model)
-    b, directions = stand.b, range(1, len(model.directions) + 1)
+    gravity_model = _gravity_model(model)
+    b, directions = gravity_model.b, range(1, len(model.directions) + 1)
     stiffness = JACK_STIFFNESS * rigid(b, model)
     b.add("loadConst", "-time", 0.0, comment="A stiff spring imposes the displacement, which follows softening well")
     anchor = b.node(*_at_height(b, model.properties.height))
     _fix(b, anchor)
     springs = [b.material("Elastic", stiffness)] * len(directions)
-    b.define("element", "zeroLength", anchor, stand.top, "-mat", *springs, "-dir", *directions)
+    b.define("element", "zeroLength", anchor, gravity_model.top, "-mat", *springs, "-dir", *directions)
     patterns = []
     for kind in ("Constant", "Linear"):
         series = b.define("timeSeries", kind)
         patterns.append((b.define("pattern", "Plain", series), series))
-        b.add("load", stand.top, *_freedoms(b, 0.0, 0.0, 0.0))
+        b.add("load", gravity_model.top, *_freedoms(b, 0.0, 0.0, 0.0))
     for_a_mm = float(f"{stiffness * b.length:.12g}")
     unit_loads = _freedoms(b, for_a_mm, 0.0, 0.0), _freedoms(b, 0.0, for_a_mm, 0.0), _freedoms(b, 0.0, 0.0, -1.0)
-    jack = Jack(stand.top, list(zip(*unit_loads, strict=True)), *patterns)
+    jack = Jack(gravity_model.top, list(zip(*unit_loads, strict=True)), *patterns)
     moves_across = model.load_path.orbit or model.load_path.free
-    unit = min(way.yield_displacement for way in model.directions) if moves_across else model.yield_displacement
+    unit = (
+        min(direction.yield_displacement for direction in model.directions)
+        if moves_across
+        else model.yield_displacement
+    )
     pushing = Pushing(loading, jack, unit, model.options.step_scale)
-    if isinstance(stand.pier, Cantilever):
-        return stand.analysis(pushing, recorders.under_a_protocol(stand.gauges, model, stand.pier, rigid(b, model)))
-    return stand.analysis(pushing, one_spring.under_a_protocol(model, stand.pier))
+    if isinstance(gravity_model.pier, Cantilever):
+        return gravity_model.analysis(
+            pushing, recorders.under_a_protocol(gravity_model.gauges, model, gravity_model.pier, rigid(b, model))
+        )
+    return gravity_model.analysis(pushing, one_spring.under_a_protocol(model, gravity_model.pier))
 
 
-def _add_masses(stand: _Stand, inertia: Inertia) -> None:
-    b = stand.b
+def _add_masses(gravity_model: GravityModel, inertia: Inertia) -> None:
+    b = gravity_model.b
     b.add("loadConst", "-time", 0.0, comment="The mass sways, and has no inertia up and down")
-    if not isinstance(stand.pier, Cantilever):
-        b.add("mass", stand.top, inertia.modal_mass)
+    if not isinstance(gravity_model.pier, Cantilever):
+        b.add("mass", gravity_model.top, inertia.modal_mass)
         return
     *lower, uppermost = inertia.own_masses or [0.0]
-    for built, mass in zip(stand.pier.links, lower, strict=False):
+    for built, mass in zip(gravity_model.pier.links, lower, strict=False):
         b.add("mass", built.top, *_freedoms(b, mass, mass, 0.0))
-    b.add("mass", stand.top, *_freedoms(b, inertia.mass + uppermost, inertia.mass + uppermost, 0.0, inertia.rotary))
+    b.add(
+        "mass",
+        gravity_model.top,
+        *_freedoms(b, inertia.mass + uppermost, inertia.mass + uppermost, 0.0, inertia.rotary),
+    )
 
 
 def shaking_of(
@@ -151,25 +161,25 @@ def shaking_of(
     `ground` has a row for each direction that is shaken, in m/s² at each step. `displacement_limit` is in mm. A
     `brief` one need not give its energies.
     """
-    stand = _stand(model, inertia.rotary > 0, inertia.retardation)
-    b = stand.b
-    _add_masses(stand, inertia)
+    gravity_model = _gravity_model(model, inertia.rotary > 0, inertia.stiffness_damping)
+    b = gravity_model.b
+    _add_masses(gravity_model, inertia)
     comment = "A small probe load, for the period"
     series = b.define("timeSeries", "Path", "-dt", 1.0, "-values", *PROBE_PATH, comment=comment)
     probe_load = b.define("pattern", "Plain", series)
-    b.add("load", stand.top, *_freedoms(b, PROBE_LOAD * model.yield_force * b.force, 0.0, 0.0))
+    b.add("load", gravity_model.top, *_freedoms(b, PROBE_LOAD * model.yield_force * b.force, 0.0, 0.0))
 
     later = Builder()
     later.add("wipeAnalysis")
     later.add("setTime", 0.0)
-    _choose_solver(later, model, stand.tolerance)
+    _choose_solver(later, model, gravity_model.tolerance)
     later.add("integrator", "Newmark", *AVERAGE_ACCELERATION)
     later.add("analysis", "Transient")
-    if isinstance(stand.pier, Cantilever):
-        ends = stand.top, stand.top_spring
-        read, sways = recorders.under_shaking(stand.gauges, model, stand.pier, rigid(b, model), *ends)
+    if isinstance(gravity_model.pier, Cantilever):
+        ends = gravity_model.top, gravity_model.top_spring
+        read, sways = recorders.under_shaking(gravity_model.gauges, model, gravity_model.pier, rigid(b, model), *ends)
     else:
-        read, sways = one_spring.under_shaking(model, stand.pier, stand.top, with_speed=not brief)
+        read, sways = one_spring.under_shaking(model, gravity_model.pier, gravity_model.top, with_speed=not brief)
         ground = inertia.participation * ground
     shaking = Shaking(
         ground=ground.tolist(),
@@ -183,4 +193,4 @@ def shaking_of(
         displacement_limit=displacement_limit * b.length,
         modes=2 * len(model.directions) if model.properties.own_weight and not model.spring else 1,
     )
-    return stand.analysis(shaking, read)
+    return gravity_model.analysis(shaking, read)

@@ -83,7 +83,7 @@ def _springs_of(model: Idealisation) -> body.Springs:
 
 def rigid(b: Builder, model: Idealisation) -> float:
     """The stiffness of a nominally rigid spring, as a force over a length in the model's units."""
-    stiffest = max(way.yield_force / way.yield_displacement for way in model.directions)
+    stiffest = max(direction.yield_force / direction.yield_displacement for direction in model.directions)
     return float(f"{RIGID * stiffest * b.force / b.length:.3g}")
 
 
@@ -126,7 +126,7 @@ def add_pull_out(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: 
     if model.options.pull_out:
         fibres, comment = sections.pull_out(b, model), "Pull-out: the fibres' strain is their slip"
     else:
-        fibres, comment = sections.Section(), "No pull-out"
+        fibres, comment = sections.FibreSection(), "No pull-out"
         stiff = b.material("Elastic", rigid(b, model) / b.length**2)
         fibres.add(sections.far_apart(model, p.height, p.height, 2.0), stiff)
     section = fibres.define(b, p.outline.centre, _rigid_turn(b, model), comment)
@@ -148,11 +148,11 @@ def add_cantilever(
     at: Sequence[float],
     axes: Axes,
     free_top: bool = False,
-    retardation: float = 0.0,
+    stiffness_damping: float = 0.0,
 ) -> Cantilever:
     """Add the pier's elements.
 
-    `at` is the position of the base node, the first of `ends`. `axes` are the model's own. `retardation` is the
+    `at` is the position of the base node, the first of `ends`. `axes` are the model's own. `stiffness_damping` is the
     damping of the body's bending over its uncracked stiffness, in s.
     """
 
@@ -177,7 +177,7 @@ def add_cantilever(
             hinge_number = next(hinge_numbers)
             probes |= {(hinge_number, kind): probe for kind, probe in watched.items()}
         top = ends[1] if number == len(links) else node_at(link.end, f"At a height of {link.end:.0f} mm")
-        own = {f"body{ending}": _add_body(b, link, (bottom, top), axes, retardation)}
+        own = {f"body{ending}": _add_body(b, link, (bottom, top), axes, stiffness_damping)}
         if diagonal := link.body.shear_backbones[1]:
             own[f"diagonals{ending}"] = _add_diagonals(b, link, (bottom, top), axes.turned(45), diagonal)
         elements |= own
@@ -203,8 +203,8 @@ def add_top_spring(b: Builder, model: Idealisation, nodes: tuple[int, int], axes
     It also takes up a displacement that is imposed on the top, until Newton's method has spread it.
     """
     turns = []
-    for axis, way in enumerate(model.directions):
-        flexibility = _springs_of(model).top * model.properties.height / body.gross_rigidity(way.properties)
+    for axis, direction in enumerate(model.directions):
+        flexibility = _springs_of(model).top * model.properties.height / body.gross_rigidity(direction.properties)
         if model.links:
             flexibility = sum(link.top_flexibility[axis] for link in model.links)
         stiffness = b.force * b.length / max(bodies * flexibility, 1e-30)
@@ -225,15 +225,15 @@ def _spring_position(link: Link) -> float:
     return (link.body.properties.height - link.lever - link.start) / (link.end - link.start)
 
 
-def _add_body(b: Builder, link: Link, nodes: tuple[int, int], axes: Axes, retardation: float) -> int:
+def _add_body(b: Builder, link: Link, nodes: tuple[int, int], axes: Axes, stiffness_damping: float) -> int:
     model, planes = link.body, len(link.body.directions)
     springs = [b.material("Elastic", link.axial_stiffness * b.force / b.length, comment="Body: axial")]
     springs += [_shear(b, model, backbone) for backbone in model.shear_backbones[0]]
     if model.two_directions:
         springs.append(b.material("Elastic", link.torsional_stiffness * b.force * b.length, comment="Body: torsion"))
-        springs.append(_bending(b, link, *model.directions[1].bending, retardation))
+        springs.append(_bending(b, link, *model.directions[1].bending, stiffness_damping))
     push, pull = model.along.bending  # a positive push turns the spring clockwise, which is negative
-    springs.append(_bending(b, link, pull, push, retardation))
+    springs.append(_bending(b, link, pull, push, stiffness_damping))
 
     options: list[Argument] = ["-shearDist", *[_spring_position(link)] * planes, "-doRayleigh"]
     if model.options.p_delta:
@@ -253,7 +253,7 @@ def _add_diagonals(b: Builder, link: Link, nodes: tuple[int, int], axes: Axes, b
     return b.define("element", "twoNodeLink", *nodes, "-mat", spring, spring, "-dir", 2, 3, *options)
 
 
-def _bending(b: Builder, link: Link, positive: body.Bending, negative: body.Bending, retardation: float) -> int:
+def _bending(b: Builder, link: Link, positive: body.Bending, negative: body.Bending, stiffness_damping: float) -> int:
     """The body's bending spring. A body that has only cracked is nearly elastic."""
     backbone = positive.points, negative.points, 1 / link.lever
     to_moment, fraction = link.lever * b.force * b.length, link.body.constants.body_hysteresis
@@ -262,18 +262,20 @@ def _bending(b: Builder, link: Link, positive: body.Bending, negative: body.Bend
         uniaxial.hysteretic(b, envelope, uniaxial.NO_PINCHING, comment="Body: bending, which cracks"),
         uniaxial.nonlinear_elastic(b, *backbone, (1 - fraction) * to_moment),
     ]
-    if retardation:
+    if stiffness_damping:
         sway, force = positive.points[0]
-        damping = retardation * to_moment * force * link.lever / sway
+        damping = stiffness_damping * to_moment * force * link.lever / sway
         parts.append(b.material("Elastic", 0.0, damping, comment="A dashpot, for the higher modes"))
     return b.material("Parallel", *parts)
 
 
 def _shear(b: Builder, model: Idealisation, backbone: uniaxial.Points) -> int:
-    options, fit = model.options, model.constants
+    options, constants = model.options, model.constants
     envelope = uniaxial.both_ways(backbone, backbone, b.length, b.force)
     if not (options.shear_cracking or options.shear_failure):
         return b.material("Elastic", envelope[0] / envelope[1], comment="Body: shear")
-    pinching = (fit.shear_reloading_slide, fit.shear_reloading_force) if options.pinching else uniaxial.NO_PINCHING
-    exponent = fit.shear_unloading * uniaxial.unloading_exponent(backbone)
+    pinching = (
+        (constants.shear_reloading_slide, constants.shear_reloading_force) if options.pinching else uniaxial.NO_PINCHING
+    )
+    exponent = constants.shear_unloading * uniaxial.unloading_exponent(backbone)
     return uniaxial.hysteretic(b, envelope, pinching, exponent, comment="Body: shear")

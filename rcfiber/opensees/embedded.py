@@ -101,7 +101,9 @@ def model_warnings(model: Idealisation) -> Iterator[str]:
     hinges = [model, *(hinge for _, hinge in model.upper_hinges)]
     pairs = [pair for link in model.links for pair in zip(link.body.directions, model.directions, strict=True)]
     weak_above = any(own.shear_strength < whole.peak_force for own, whole in pairs)
-    if weak_above or any(way.failure_rotation < ANY_ROTATION for hinge in hinges for way in hinge.directions):
+    if weak_above or any(
+        direction.failure_rotation < ANY_ROTATION for hinge in hinges for direction in hinge.directions
+    ):
         load = model.properties.axial_load / 1e3
         yield (
             f"it may fail in shear. That limit is built for {load:.0f} kN and does not follow the load, and the "

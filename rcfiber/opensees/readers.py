@@ -38,9 +38,9 @@ class Gauges:
         """The components of one node's values, with a factor on those along the axes and one on those about them."""
         shift, turn = (values[:3], values[3:]) if self.directions == 2 else (values[:2], [Sum(), Sum(), values[2]])
         return Components(
-            sway=[combined((along * way).tolist(), shift) for way in self.towards],
+            sway=[combined((along * direction).tolist(), shift) for direction in self.towards],
             rise=combined((along * self.up).tolist(), shift),
-            lean=[combined((about * np.cross(self.up, way)).tolist(), turn) for way in self.towards],
+            lean=[combined((about * np.cross(self.up, direction)).tolist(), turn) for direction in self.towards],
         )
 
     def node(self, tag: int | None, command: str = "nodeDisp") -> Components:
@@ -113,9 +113,12 @@ class LinkReader:
 
     def shear_demands(self) -> list[Sum]:
         """The slide of each shear spring over that at its strength, with both signs."""
-        ways = self.link.body.directions
-        slides = [(slide, way.slide_at_strength) for slide, way in zip(self.deformation.sway, ways, strict=True)]
-        if len(ways) == 2:  # between the axes, it is the resultant slide that counts
+        directions = self.link.body.directions
+        slides = [
+            (slide, direction.slide_at_strength)
+            for slide, direction in zip(self.deformation.sway, directions, strict=True)
+        ]
+        if len(directions) == 2:  # between the axes, it is the resultant slide that counts
             along, across = ((1 / limit) * slide for slide, limit in slides)
             slides += [(along + across, 2**0.5), (along - across, 2**0.5)]
         return [(side * TO_MM / limit) * slide for slide, limit in slides for side in (1, -1)]
@@ -130,19 +133,19 @@ class PierReader:
         self.hinges = [HingeReader(gauges, model, pier.links[0]), *upper]
         self.links = [LinkReader(gauges, built) for built in pier.links]
 
-    def parts(self, direction: int = 0) -> dict[str, Sum]:
+    def parts(self, axis: int = 0) -> dict[str, Sum]:
         """The parts of the displacement in mm, each from its own elements."""
         model, base = self.model, self.hinges[0]
-        slides = [turned(read.deformation.sway, model.heading)[direction] for read in self.links]
-        turns = [turned(read.deformation.lean, model.heading)[direction] for read in self.links]
+        slides = [turned(read.deformation.sway, model.heading)[axis] for read in self.links]
+        turns = [turned(read.deformation.lean, model.heading)[axis] for read in self.links]
         arms = [hinge.model.properties.height for hinge in self.hinges]
         parts = {
-            "pull_out": model.properties.height * (base.below.lean[direction] - self.footing.lean[direction]),
-            "hinge": combined(arms, [hinge.turns[direction] for hinge in self.hinges]),
+            "pull_out": model.properties.height * (base.below.lean[axis] - self.footing.lean[axis]),
+            "hinge": combined(arms, [hinge.turns[axis] for hinge in self.hinges]),
             "body": combined([read.link.lever for read in self.links], turns),
-            "shear": TO_MM * sum(slides, base.above.sway[direction] - self.footing.sway[direction]),
+            "shear": TO_MM * sum(slides, base.above.sway[axis] - self.footing.sway[axis]),
         }
-        return parts | ({"footing": self.by_the_footing()[direction]} if model.properties.footing_flexibility else {})
+        return parts | ({"footing": self.by_the_footing()[axis]} if model.properties.footing_flexibility else {})
 
     def by_the_footing(self) -> list[Sum]:
         return sway_against(self.footing, self.root, self.model.properties.height, leaning_too=True)

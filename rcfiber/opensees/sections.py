@@ -17,7 +17,7 @@ RUBBLE_STIFFNESS = 0.05  # of the concrete's
 
 
 @dataclass
-class Section:
+class FibreSection:
     """The fibres of a section to be defined: each a distance across, a depth, an area and a material."""
 
     pieces: list[tuple[float, float, float, int]] = field(default_factory=list)
@@ -62,19 +62,19 @@ def _bars(model: Idealisation, layers: int) -> fibres.Fibres:
     return fibres.bars(model.properties, min(max(layers, 3), MOST_BAR_FIBRES))
 
 
-def _add_core(b: Builder, model: Idealisation, gauge: float, section: Section, core: fibres.Fibres) -> None:
+def _add_core(b: Builder, model: Idealisation, gauge: float, section: FibreSection, core: fibres.Fibres) -> None:
     confined = uniaxial.concrete(b, model.materials.core, gauge, "Core concrete")
     if model.hoop_fracture_strain is None:
         section.add(core, confined)
         return
     failing = uniaxial.lost_in_compression(b, confined, model.hoop_fracture_strain * gauge)
-    fit = model.constants
-    section.add(core, failing, 1 - fit.core_residual)
-    section.add(core, confined, fit.core_residual - fit.crack_contact)
-    section.add(core, uniaxial.crack_contact(b, model.properties.plain_concrete, gauge), fit.crack_contact)
+    constants = model.constants
+    section.add(core, failing, 1 - constants.core_residual)
+    section.add(core, confined, constants.core_residual - constants.crack_contact)
+    section.add(core, uniaxial.crack_contact(b, model.properties.plain_concrete, gauge), constants.crack_contact)
 
 
-def _add_bars(b: Builder, model: Idealisation, gauge: float, section: Section, places: fibres.Fibres) -> None:
+def _add_bars(b: Builder, model: Idealisation, gauge: float, section: FibreSection, places: fibres.Fibres) -> None:
     """Add the bars. Losing their first sub-fibre marks buckling or a shear failure, and all but one fracture."""
     steel, bars = uniaxial.steel(b, model, gauge), model.bars
     if not bars.fatigue:
@@ -85,8 +85,8 @@ def _add_bars(b: Builder, model: Idealisation, gauge: float, section: Section, p
         section.add(places, sub_fibre, 1 / len(bars.fatigue), events.get(number, ""))
 
 
-def hinge(b: Builder, model: Idealisation, gauge: float) -> Section:
-    p, laws, strips, section = model.properties, model.materials, model.options.strips, Section()
+def hinge(b: Builder, model: Idealisation, gauge: float) -> FibreSection:
+    p, laws, strips, section = model.properties, model.materials, model.options.strips, FibreSection()
     core, cover = (fibres.core_and_cover_cells if model.two_directions else fibres.core_and_cover)(p, strips)
     section.add(cover, uniaxial.concrete(b, laws.cover, gauge, "Cover concrete"))
     _add_core(b, model, gauge, section, core)
@@ -104,8 +104,8 @@ def hinge(b: Builder, model: Idealisation, gauge: float) -> Section:
     return section
 
 
-def pull_out(b: Builder, model: Idealisation) -> Section:
-    section, strips = Section(), model.options.strips
+def pull_out(b: Builder, model: Idealisation) -> FibreSection:
+    section, strips = FibreSection(), model.options.strips
     slip, stress = model.pull_out.points[0]
     concrete = (fibres.whole_cells if model.two_directions else fibres.whole)(model.properties, 2 * strips // 3)
     section.add(concrete, uniaxial.bearing(b, model.pull_out))

@@ -9,9 +9,9 @@ import math
 import numpy as np
 
 from rcfiber.laws.buckling import FatigueCurve
-from rcfiber.laws.concrete import Concrete, Table, plastic_strain
+from rcfiber.laws.concrete import Concrete, TabulatedCurve, plastic_strain
 from rcfiber.laws.steel import reloading_fraction
-from rcfiber.model.bars import APART, SofteningBranch
+from rcfiber.model.bars import MIN_CORNER_RATIO, SofteningBranch
 from rcfiber.model.bond_slip import PullOut
 from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.materials import HingeConcrete, Materials
@@ -46,7 +46,7 @@ def _popovics(b: Builder, law: Concrete, tension: float, gauge: float, comment: 
     return b.material("Concrete02IS", modulus, *peak, *crushed, unloading, *cracking, comment=comment)
 
 
-def _tabulated(b: Builder, law: Table, tension: float, gauge: float, comment: str) -> int:
+def _tabulated(b: Builder, law: TabulatedCurve, tension: float, gauge: float, comment: str) -> int:
     """Concrete with a tabulated curve. Its damage is chosen so that it unloads to the plastic strain."""
     strain, stress = law.strains[1:], np.maximum(law.stresses[1:], 1e-4 * law.stresses.max())
     modulus = float(np.max(stress / strain))
@@ -94,7 +94,7 @@ def steel(b: Builder, model: Idealisation, gauge: float, softens: bool = True) -
         return _with_rest_of_the_curve(b, _menegotto_pinto(b, laws, gauge), _hardening(laws), _hardening(laws), gauge)
     pulled, pushed = _backbone(laws, tension), _backbone(laws, compression)
     reloading = bars.reloading if softens else reloading_fraction(0, model.constants)
-    lines = hysteretic(b, both_ways(pulled, pushed, gauge, b.stress), (reloading, 1 / APART), comment="Bars")
+    lines = hysteretic(b, both_ways(pulled, pushed, gauge, b.stress), (reloading, 1 / MIN_CORNER_RATIO), comment="Bars")
     return _with_rest_of_the_curve(b, lines, _above(laws, pulled), _above(laws, pushed), gauge)
 
 
@@ -115,7 +115,7 @@ def _backbone(laws: Materials, branch: SofteningBranch | None) -> Points:
     """Three corners: yield, the largest stress, and the end of any softening. A lap may split before its bars yield."""
     last = float(laws.bars.strains[-1])
     branch = branch or SofteningBranch("", last, 2 * last, 1.0)
-    first_strain = min(laws.yield_strain, branch.start / APART)
+    first_strain = min(laws.yield_strain, branch.start / MIN_CORNER_RATIO)
     first_stress, top = laws.bars.stress(np.array([first_strain, branch.start])).tolist()
     top = max(top, (1 + NO_HARDENING) * first_stress)
     return [(first_strain, first_stress), (branch.start, top), (branch.end, branch.residual * top)]
@@ -124,7 +124,9 @@ def _backbone(laws: Materials, branch: SofteningBranch | None) -> Points:
 def _above(laws: Materials, backbone: Points) -> Points:
     """The stress by which the bars' curve lies above the backbone's straight line of hardening."""
     (first, first_stress), (last, last_stress), _ = backbone
-    strains = laws.bars.strains[(laws.bars.strains > APART * first) & (laws.bars.strains < last / APART)]
+    strains = laws.bars.strains[
+        (laws.bars.strains > MIN_CORNER_RATIO * first) & (laws.bars.strains < last / MIN_CORNER_RATIO)
+    ]
     excess = laws.bars.stress(strains) - np.interp(strains, [first, last], [first_stress, last_stress])
     return [(first, 0.0), *zip(strains.tolist(), excess.tolist(), strict=True), (last, 0.0)]
 

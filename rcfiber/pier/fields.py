@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 from rcfiber import limits, units
 
 
-class Table(BaseModel):
+class KeyTable(BaseModel):
     """One table of a pier file."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)

@@ -12,7 +12,7 @@ from rcfiber.pier.cage import Cage
 from rcfiber.pier.outline import Outline
 from rcfiber.pier.schema import Description
 from rcfiber.pier.shapes import SHAPES, Skin
-from rcfiber.pier.values import Values
+from rcfiber.pier.values import GivenValues
 
 NEARLY_ROUND = 0.9  # of the area of a circle with the same perimeter: a hexagon has as much
 
@@ -41,7 +41,7 @@ def has_round_ties(pier: Description) -> bool:
     return False
 
 
-def geometry(pier: Description, values: Values, tie: float) -> Geometry:
+def geometry(pier: Description, values: GivenValues, tie: float) -> Geometry:
     """The section as it is drawn. `tie` is the ties' diameter."""
     section, shape, round_ties = pier.section, SHAPES[pier.section.shape], has_round_ties(pier)
     gross = Outline(shape.behind(section, Skin()), shape.curved or (round_ties and not shape.in_rows))
@@ -69,7 +69,7 @@ def geometry(pier: Description, values: Values, tie: float) -> Geometry:
     return Geometry(gross, core, replace(placed, bundle=bars.bundle))
 
 
-def _outer_bars(pier: Description, values: Values, gross: Outline, tie: float) -> tuple[float, float]:
+def _outer_bars(pier: Description, values: GivenValues, gross: Outline, tie: float) -> tuple[float, float]:
     """The inset and the diameter of those that set the cover."""
     bar = values.carded("bars.diameter", "bars")
     if pier.bars.layers:
@@ -87,22 +87,22 @@ def _outer_bars(pier: Description, values: Values, gross: Outline, tie: float) -
     return inset, bar
 
 
-def _own_diameter(values: Values, table: str) -> float:
+def _own_diameter(values: GivenValues, table: str) -> float:
     return values.carded(f"{table}.diameter", "bars") or values.carded("bars.diameter", "bars")
 
 
-def _layers(pier: Description, values: Values, gross: Outline) -> list[tuple[float, int, float]]:
+def _layers(pier: Description, values: GivenValues, gross: Outline) -> list[tuple[float, int, float]]:
     """The layers of bars. Their depths count from the compressed face, wherever a polygon's origin lies."""
     numbered = enumerate(pier.bars.layers or (), 1)
     return [(gross.top + one.depth, one.count, _own_diameter(values, f"bars.layers.{n}")) for n, one in numbered]
 
 
-def _rings(pier: Description, values: Values) -> list[tuple[float, int, float]]:
+def _rings(pier: Description, values: GivenValues) -> list[tuple[float, int, float]]:
     numbered = enumerate(pier.bars.rings or (), 1)
     return [(one.inset, one.count, _own_diameter(values, f"bars.rings.{n}")) for n, one in numbered]
 
 
-def _positions(pier: Description, values: Values, gross: Outline) -> Array:
+def _positions(pier: Description, values: GivenValues, gross: Outline) -> Array:
     """The bars' places.
 
     In a named shape they count across from the centre line; or from the side face, if only that makes sense.

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, ConfigDict, Field
 
 from rcfiber import limits
-from rcfiber.pier.fields import Displacement, Drift, Keyword, Pair, Quantity, Size, Table, Text, split_list
+from rcfiber.pier.fields import Displacement, Drift, KeyTable, Keyword, Pair, Quantity, Size, Text, split_list
 
 Kind = Literal["multiples", "ishibashi-a", "drifts", "monotonic", "fema-461", "aci-374", "aci-374.1"]
 
@@ -19,7 +19,7 @@ def _standard(name: object) -> object:
     return re.sub(r"(?<=374)\.2r?(-13)?$|(?<=374\.1)-05$", "", hyphened)
 
 
-class Protocol(Table):
+class Protocol(KeyTable):
     kind: Annotated[Kind, BeforeValidator(_standard), Keyword] | None = None
     cycles: Annotated[int, Quantity("", 1, 1_000, whole=True)] = 1
     drifts: Annotated[tuple[Drift, ...], BeforeValidator(split_list), Field(min_length=1)] | None = None
@@ -35,7 +35,7 @@ class Protocol(Table):
         return self.kind or ("drifts" if self.drifts else "multiples")
 
 
-class Factors(Table):
+class Factors(KeyTable):
     """Factors on the default model, as a calibration to a test gives them."""
 
     strength: Annotated[float, Quantity("", 0.7, 1.4)] = 1.0
@@ -51,7 +51,7 @@ class Factors(Table):
         return {name: value for name, value in self if value != 1}
 
 
-class Model(Table):
+class Model(KeyTable):
     """A choice left as None follows `laws`."""
 
     laws: Annotated[Literal["default", "papers"], Keyword] = "default"
@@ -76,7 +76,7 @@ class Model(Table):
     factors: Factors = Field(default_factory=Factors)
 
 
-class Measured(Table):
+class Measured(KeyTable):
     record: Text | None = None
     columns: Pair | None = None
     sheet: Text | None = None
@@ -89,7 +89,7 @@ class Measured(Table):
     failure: Annotated[Literal["flexure", "flexure-shear", "shear", "splice"], Keyword] | None = None
 
 
-class Notes(Table):
+class Notes(KeyTable):
     """Free text under any keys."""
 
     model_config = ConfigDict(extra="allow")

@@ -10,7 +10,7 @@ from rcfiber.pier.keys import catalogue, flatten
 from rcfiber.pier.properties import Hoops, Properties
 from rcfiber.pier.schema import Description
 from rcfiber.pier.segments import changing_segments
-from rcfiber.pier.values import Values
+from rcfiber.pier.values import GivenValues
 from rcfiber.units import G
 
 Defaults = dict[str, dict[str, Any]]  # the value and the source of each
@@ -65,7 +65,7 @@ def own_mass(pier: Description) -> float:
 
 
 def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
-    values = Values(flatten(pier.model_dump(exclude_unset=True)))
+    values = GivenValues(flatten(pier.model_dump(exclude_unset=True)))
     for key in ("axial_load", "section.shape", "section.load_along", "concrete.aggregate"):
         values.get(key, catalogue()[key].default, "default")
     strength = values.carded("concrete.strength", "concrete")
@@ -98,7 +98,7 @@ def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
     return properties, values.defaults
 
 
-def _steel(values: Values) -> Steel:
+def _steel(values: GivenValues) -> Steel:
     fy = values.carded("bars.yield_strength", "steel")
     fu = values.given.get("bars.tensile_strength")
     if fu is None and "bars.yield_strength" not in values.given:  # a grade's minimum suits only its own yield strength
@@ -113,7 +113,7 @@ def _steel(values: Values) -> Steel:
     return Steel(fy, fu, fy / strain, hardening, slope)
 
 
-def _ties(pier: Description, values: Values, steel: Steel) -> Hoops:
+def _ties(pier: Description, values: GivenValues, steel: Steel) -> Hoops:
     strength = values.carded("ties.yield_strength", "steel")
     strength = strength or values.get("ties.yield_strength", steel.yield_strength, "the bars'")
     legs = cross_legs = 2.0

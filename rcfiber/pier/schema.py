@@ -6,7 +6,18 @@ from pydantic import Field
 
 from rcfiber import limits
 from rcfiber.pier.cards import card_name
-from rcfiber.pier.fields import BarDiameter, Cover, Keyword, Loops, Points, Quantity, Size, SteelStrength, Table, Text
+from rcfiber.pier.fields import (
+    BarDiameter,
+    Cover,
+    KeyTable,
+    Keyword,
+    Loops,
+    Points,
+    Quantity,
+    Size,
+    SteelStrength,
+    Text,
+)
 from rcfiber.pier.options import Measured, Model, Notes, Protocol
 
 BarSize = Annotated[Text, card_name("bars")]
@@ -17,7 +28,7 @@ Bundle = Annotated[int, Quantity("", 1, 4, whole=True)]
 ShapeName = Literal["rectangle", "circle", "tee", "hollow-rectangle", "hollow-circle", "octagon", "oval", "polygon"]
 
 
-class Section(Table):
+class Section(KeyTable):
     shape: Annotated[ShapeName, Keyword] = "rectangle"
     width: Size | None = None
     depth: Size | None = None
@@ -32,7 +43,7 @@ class Section(Table):
     load_along: Annotated[Literal["depth", "width"], Keyword] = "depth"
 
 
-class _Mix(Table):
+class _Mix(KeyTable):
     strength: Annotated[float, Quantity("MPa", 2, 300)] | None = None
     grade: Annotated[Text, card_name("concrete")] | None = None
 
@@ -51,21 +62,21 @@ class Concrete(_Mix):
     density: Annotated[float, Quantity("t/m3", 1, 6)] = 2.5
 
 
-class Layer(Table):
+class Layer(KeyTable):
     depth: Annotated[float, Quantity("mm", 3, 50_000)]
     count: Annotated[int, Quantity("", 1, 1_000, whole=True)]
     diameter: BarDiameter | None = None
     size: BarSize | None = None
 
 
-class Ring(Table):
+class Ring(KeyTable):
     count: Annotated[int, Quantity("", 2, limits.BARS, whole=True)]
     inset: Annotated[float, Quantity("mm", 3, 25_000)]
     diameter: BarDiameter | None = None
     size: BarSize | None = None
 
 
-class Bars(Table):
+class Bars(KeyTable):
     diameter: BarDiameter | None = None
     size: BarSize | None = None
     corner_diameter: BarDiameter | None = None
@@ -86,7 +97,7 @@ class Bars(Table):
     splice_length: Annotated[float, Quantity("mm", 20, 20_000)] | None = None
 
 
-class _AnyTies(Table):
+class _AnyTies(KeyTable):
     diameter: Annotated[float, Quantity("mm", 0.3, 60)] | None = None
     size: BarSize | None = None
     legs: Legs | None = None
@@ -105,7 +116,7 @@ class ChangedTies(_AnyTies):
     spacing: Spacing | None = None
 
 
-class Segment(Table):
+class Segment(KeyTable):
     """The keys that change from a height up."""
 
     start: Annotated[float, Quantity("mm", 1, 300_000)]
@@ -115,7 +126,7 @@ class Segment(Table):
     ties: ChangedTies | None = None
 
 
-class Description(Table):
+class Description(KeyTable):
     """Every key, each checked on its own. `Pier` adds the checks between keys."""
 
     name: Annotated[Text, Field(min_length=1, max_length=limits.NAME_CHARACTERS)] = "pier"

@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 @dataclass
-class Values:
+class GivenValues:
     """The given keys, and the defaults that were asked for so far."""
 
     given: dict[str, Any]

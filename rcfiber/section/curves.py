@@ -5,17 +5,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rcfiber.arrays import Array, Curve
-from rcfiber.laws.concrete import Table, tensile_strength
+from rcfiber.laws.concrete import TabulatedCurve, tensile_strength
 from rcfiber.pier.properties import Properties
-from rcfiber.section.equilibrium import Section, State
+from rcfiber.section.equilibrium import PlaneSection, State
 from rcfiber.section.regions import Region
 
 CODE_STRAIN = 0.003  # the top strain at which design codes take the strength
 
 
 def confined_section(
-    p: Properties, cover: Table, core: Table, steel: Curve, tension: bool = False, bond_factor: float = 1.0
-) -> Section:
+    p: Properties,
+    cover: TabulatedCurve,
+    core: TabulatedCurve,
+    steel: Curve,
+    tension: bool = False,
+    bond_factor: float = 1.0,
+) -> PlaneSection:
     edges = np.union1d(p.outline.bands[0], p.core.levels)
     gross, inside = (outline.strips(edges)[0] / np.maximum(np.diff(edges), 1e-12) for outline in (p.outline, p.core))
     regions = [
@@ -25,10 +30,10 @@ def confined_section(
     if tension:
         whole = Region(edges, gross, cover.stress)
         regions.append(whole.in_tension(p.concrete_modulus, tensile_strength(p.concrete_strength)))
-    return Section(tuple(regions), p.outline.centroid, *p.cage.layers, steel, cover.peak_strain, bond_factor)
+    return PlaneSection(tuple(regions), p.outline.centroid, *p.cage.layers, steel, cover.peak_strain, bond_factor)
 
 
-def weighted_across(p: Properties, section: Section) -> Section:
+def weighted_across(p: Properties, section: PlaneSection) -> PlaneSection:
     """The section with each area times its lever across, so that its axial force is the moment across."""
     edges, (left, _, right, _), middle = section.regions[0].edges, p.outline.polygon.bounds, p.outline.centre[0]
     first_moments = []
@@ -51,13 +56,13 @@ class Ending:
     steel: float
 
 
-def _within(section: Section, states: State, end: Ending) -> Array:
+def _within(section: PlaneSection, states: State, end: Ending) -> Array:
     """The moments; NaN where there is no equilibrium, or the bars are past their end."""
     tension = (states.curvature * section.bar_depths.max() - states.top_strain) * section.bond_factor
     return np.where(tension <= end.steel, states.moment, np.nan)
 
 
-def moment_curvature(section: Section, load: float, end: Ending, points: int = 100) -> State:
+def moment_curvature(section: PlaneSection, load: float, end: Ending, points: int = 100) -> State:
     """The curve from the axial load alone to the end, with the curvature rising."""
     start = section.uniform_strain(load)
     top = start + (max(end.concrete, 2 * start) - start) * np.linspace(0, 1, points) ** 2.5
@@ -69,14 +74,14 @@ def moment_curvature(section: Section, load: float, end: Ending, points: int = 1
     return State(top[keep], curvature[keep], moment[keep])
 
 
-def _under_each(section: Section, end: Ending, loads: Array) -> State:
+def _under_each(section: PlaneSection, end: Ending, loads: Array) -> State:
     """A row of states for each axial load. The first is at the codes' strain."""
     in_tension = -end.steel * np.linspace(1, 0, 20, endpoint=False) ** 2
     top = np.r_[CODE_STRAIN, in_tension, np.geomspace(2e-4, end.concrete, 80)]
     return section.at_top_strain(np.tile(top, (len(loads), 1)), loads[:, None])
 
 
-def strongest(section: Section, end: Ending, loads: Array) -> State:
+def strongest(section: PlaneSection, end: Ending, loads: Array) -> State:
     """The state with the largest moment under each axial load; NaN where there is none."""
     states = _under_each(section, end, loads)
     moments = _within(section, states, end)
@@ -85,7 +90,7 @@ def strongest(section: Section, end: Ending, loads: Array) -> State:
     return State(states.top_strain[rows, best], states.curvature[rows, best], moments[rows, best])
 
 
-def interaction(section: Section, end: Ending, points: int = 41) -> tuple[Array, Array, Array]:
+def interaction(section: PlaneSection, end: Ending, points: int = 41) -> tuple[Array, Array, Array]:
     """Axial loads, the largest moment under each, and the moment at a top strain of 0.003.
 
     These are the two diagrams of Cohn and Ghosh (1972), Fig. 24. They run from pure tension to pure compression.

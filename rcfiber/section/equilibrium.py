@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array, Curve, Values
+from rcfiber.arrays import Array, Curve, FloatOrArray
 from rcfiber.pier.properties import Properties
 from rcfiber.section.regions import Region
 
@@ -25,7 +25,7 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class PlaneSection:
     """Regions of concrete and layers of bars.
 
     Sections that share their concrete geometry are analysed together: strain states then have the shape
@@ -37,8 +37,8 @@ class Section:
     bar_depths: Array
     bar_areas: Array
     steel: Curve
-    peak_strain: Values  # of the concrete
-    bond_factor: Values = 1.0  # Baker's F: a tension bar's strain over the concrete's beside it
+    peak_strain: FloatOrArray  # of the concrete
+    bond_factor: FloatOrArray = 1.0  # Baker's F: a tension bar's strain over the concrete's beside it
 
     @property
     def depth(self) -> float:
@@ -56,7 +56,7 @@ class Section:
             total = total + region.resultant(top, curvature, self.centroid if moment else None)
         return total
 
-    def at_top_strain(self, top: Array, load: Values) -> State:
+    def at_top_strain(self, top: Array, load: FloatOrArray) -> State:
         """The states that carry the axial load at these top strains; NaN where there is none."""
         if top.size > _BLOCK and top.shape[-1] > 1:
             blocks = np.array_split(top, min(-(-top.size // _BLOCK), top.shape[-1]), axis=-1)
@@ -72,7 +72,7 @@ class Section:
         t = _root(lambda t: self.forces(top, curvature(t)) - load, np.full(top.shape, 2e-3), np.ones(top.shape))
         return State(top, curvature(t), self.forces(top, curvature(t), moment=True))
 
-    def at_bar_strain(self, tension: Array, load: Values, top_limit: Values) -> State:
+    def at_bar_strain(self, tension: Array, load: FloatOrArray, top_limit: FloatOrArray) -> State:
         """The states with this tensile strain in the deepest bars; NaN where the top strain would pass its limit.
 
         `tension` has a last axis of length one.
@@ -117,9 +117,9 @@ def _root(excess: Callable[[Array], Array], a: Array, b: Array) -> Array:
     return np.where(bracketed, b, np.nan)
 
 
-def section_of(p: Properties, concrete: Curve, steel: Curve, peak_strain: float, spalled: float = 0.0) -> Section:
+def section_of(p: Properties, concrete: Curve, steel: Curve, peak_strain: float, spalled: float = 0.0) -> PlaneSection:
     """The pier's section under a positive push, less the top `spalled` mm, from which depths are then measured."""
     edges, widths = p.outline.bands
     depths, areas = p.cage.layers
     whole = Region(np.maximum(edges - spalled, 0), widths, concrete)
-    return Section((whole,), p.outline.centroid - spalled, depths - spalled, areas, steel, peak_strain)
+    return PlaneSection((whole,), p.outline.centroid - spalled, depths - spalled, areas, steel, peak_strain)

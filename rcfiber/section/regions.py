@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from rcfiber.arrays import Array, Curve, Values
+from rcfiber.arrays import Array, Curve, FloatOrArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,7 +15,7 @@ class Region:
     edges: Array
     widths: Array
     law: Curve
-    breaks: tuple[Values, ...] = (0.0, 1.0)
+    breaks: tuple[FloatOrArray, ...] = (0.0, 1.0)
 
     @cached_property
     def _quadrature(self) -> tuple[Array, Array]:
@@ -36,7 +36,7 @@ class Region:
         mean = (weights @ stress.reshape(len(weights), -1)).reshape(span.shape)
         return (mean * span * widths).sum(axis=(0, 1))
 
-    def in_tension(self, modulus: Values, strength: Values) -> "Region":
+    def in_tension(self, modulus: FloatOrArray, strength: FloatOrArray) -> "Region":
         """The same concrete below the neutral axis: elastic until it cracks."""
         return Region(self.edges, self.widths, lambda strain: modulus * strain, (-strength / modulus, 0.0))
 

@@ -54,7 +54,7 @@ def worked():
 
 def test_the_worked_pier_has_the_models_values(worked):
     model = idealise(PIER)
-    p, way, bars, shear = model.properties, model.along, model.bars, model.along.strength
+    p, direction, bars, shear = model.properties, model.along, model.bars, model.along.strength
     cover, core = model.materials.cover.curve, model.materials.core.curve
     of_the_model = {
         "Lp": model.hinge_length,
@@ -73,20 +73,20 @@ def test_the_worked_pier_has_the_models_values(worked):
         "slender": restraint.slenderness(p),
         "Sy": model.pull_out.points[0][0],
         "Sc": model.pull_out.bearing_shortening,
-        "Vy": way.yield_force,
-        "uy": way.yield_displacement,
-        "x": way.bending[0].neutral_axis,
-        "x_least": p.effective_depth - way.push.lever,
-        "Vf": way.push.force[-1],
-        "theta_f": way.failure_rotation,
+        "Vy": direction.yield_force,
+        "uy": direction.yield_displacement,
+        "x": direction.bending[0].neutral_axis,
+        "x_least": p.effective_depth - direction.push.lever,
+        "Vf": direction.push.force[-1],
+        "theta_f": direction.failure_rotation,
         "Vs": shear.tie_part,
         "V0": shear.intact,
-        "Vcr": way.shear_backbone[0][1],
+        "Vcr": direction.shear_backbone[0][1],
         "p": bars.reloading,
         "theta_d": shear.degradation_rotation,
-        "V_failure": float(way.push.force_at(way.failure_rotation)),
+        "V_failure": float(direction.push.force_at(direction.failure_rotation)),
         "drift_a": shear_spring.friction_drift(p, p.axial_load),
-        "drift_s": way.softening_drift,
+        "drift_s": direction.softening_drift,
         "e1": bars.tension.start,
         "e2": bars.tension.end,
         "de_shear": bars.fatigue[2].strain_range,

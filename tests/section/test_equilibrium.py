@@ -8,7 +8,7 @@ from rcfiber.laws.steel import bilinear
 from rcfiber.pier.outline import Outline
 from rcfiber.pier.resolve import resolve
 from rcfiber.section import fibres
-from rcfiber.section.equilibrium import Section
+from rcfiber.section.equilibrium import PlaneSection
 from rcfiber.section.regions import Region
 from tests.helpers import A2, SHAPES
 
@@ -20,7 +20,7 @@ def beam(shape=None, tension=False, bond_factor=1.0):
     shape = shape or Outline(box(0, 0, 300, 500))
     concrete = Region(*shape.bands, lambda strain: 20e3 * strain)
     regions = (concrete, concrete.in_tension(20e3, 3)) if tension else (concrete,)
-    return Section(
+    return PlaneSection(
         regions,
         shape.centroid,
         np.array([450.0]),

@@ -15,7 +15,7 @@ from rcfiber.pier.properties import Properties
 
 COLLAPSE_PREVENTION = 0.7  # of ASCE 41's rotation b
 LEAST_AXIAL_RATIO = 0.1  # that its acceptance criteria take
-Values = dict[str, Any]  # a formula's predictions
+Predicted = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def of_p_delta(demand: Demand, simulation: Simulation) -> Iterator[Check]:
         )
 
 
-def _caltrans(demand: Demand, values: Values) -> Iterator[Check]:
+def _caltrans(demand: Demand, values: Predicted) -> Iterator[Check]:
     p, at_yield, length = demand.p, values["yield_displacement"], values["hinge_length"]
     curvatures = f"({values['ultimate_curvature']:.3e} − {values['yield_curvature']:.3e})"
     equation = (
@@ -110,7 +110,7 @@ def _caltrans(demand: Demand, values: Values) -> Iterator[Check]:
     yield Check("shear", "caltrans", shear, caltrans.SHEAR_FACTOR * nominal, "kN", equation)
 
 
-def _eurocode8(demand: Demand, values: Values) -> Iterator[Check]:
+def _eurocode8(demand: Demand, values: Predicted) -> Iterator[Check]:
     p, factor = demand.p, eurocode8.ROTATION_FACTOR
     detailing = (
         "" if eurocode8.is_detailed(p) else f", with 1/{eurocode8.WITHOUT_DETAILING} for ties that are not seismic"
@@ -129,7 +129,7 @@ def _eurocode8(demand: Demand, values: Values) -> Iterator[Check]:
     yield Check("shear", "eurocode8", demand.force(demand.oscillator.yield_force), strength, "kN", equation)
 
 
-def _priestley(demand: Demand, values: Values) -> Iterator[Check]:
+def _priestley(demand: Demand, values: Predicted) -> Iterator[Check]:
     curvatures = f"({values['ultimate_curvature']:.3e} − {values['yield_curvature']:.3e})"
     numbers = (
         f"{values['yield_displacement']:.4g} + {curvatures} × {values['hinge_length']:.4g} × {demand.p.height:.5g}"
@@ -137,7 +137,7 @@ def _priestley(demand: Demand, values: Values) -> Iterator[Check]:
     yield demand.of_displacement("priestley", values["ultimate_displacement"], f"Δu = Δy + (φu − φy) Lp L = {numbers}")
 
 
-def _asce41(demand: Demand, values: Values) -> Iterator[Check]:
+def _asce41(demand: Demand, values: Predicted) -> Iterator[Check]:
     at_yield, rotation = values["yield_displacement"], asce41.rotations(demand.p, LEAST_AXIAL_RATIO)[1]
     equation = (
         f"Δ ≤ Δy + {COLLAPSE_PREVENTION} b L = {at_yield:.4g} + {COLLAPSE_PREVENTION} × {rotation:.3g} × "
@@ -146,7 +146,7 @@ def _asce41(demand: Demand, values: Values) -> Iterator[Check]:
     yield demand.of_displacement("asce41", at_yield + COLLAPSE_PREVENTION * rotation * demand.p.height, equation)
 
 
-CODES: dict[str, Callable[[Demand, Values], Iterator[Check]]] = {
+CODES: dict[str, Callable[[Demand, Predicted], Iterator[Check]]] = {
     "caltrans": _caltrans,
     "eurocode8": _eurocode8,
     "priestley": _priestley,

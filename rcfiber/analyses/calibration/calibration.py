@@ -9,7 +9,16 @@ from typing import Any
 import numpy as np
 
 from rcfiber.analyses.calibration.search import Found, search
-from rcfiber.analyses.calibration.trials import HIGHEST, LOWEST, NAMES, Trial, Trials, Values, rounded, with_factors
+from rcfiber.analyses.calibration.trials import (
+    HIGHEST,
+    LOWEST,
+    NAMES,
+    FactorValues,
+    Trial,
+    Trials,
+    rounded,
+    with_factors,
+)
 from rcfiber.analyses.cyclic.case import Case, prepare, record_of
 from rcfiber.analyses.cyclic.warnings import warnings_of
 from rcfiber.arrays import Array
@@ -71,7 +80,7 @@ class CalibratedTest:
 @dataclass(frozen=True, eq=False)
 class Calibrated:
     name: str
-    factors: Values
+    factors: FactorValues
     tests: list[CalibratedTest]
     seed: int
     warnings: list[str]
@@ -124,7 +133,7 @@ def calibrate_cases(
     return Calibrated(name, tests[0].common.factors, tests, seed, warnings)
 
 
-def _named(factors: Values) -> dict[str, float]:
+def _named(factors: FactorValues) -> dict[str, float]:
     return dict(zip(NAMES, factors, strict=True))
 
 

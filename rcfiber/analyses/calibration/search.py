@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.analyses.calibration.trials import HIGHEST, LOWEST, NAMES, ONES, Trial, Trials, Values, rounded
+from rcfiber.analyses.calibration.trials import HIGHEST, LOWEST, NAMES, ONES, FactorValues, Trial, Trials, rounded
 from rcfiber.arrays import Array
 
 # The change of each factor's logarithm that is usual between one test and the next.
@@ -42,11 +42,11 @@ class Found:
     not_fixed: list[str]
 
 
-def _factors(deviations: Array) -> Values:
+def _factors(deviations: Array) -> FactorValues:
     return rounded(np.exp(SCALES * deviations))
 
 
-def _deviations(factors: Values) -> Array:
+def _deviations(factors: FactorValues) -> Array:
     return np.log(factors) / SCALES
 
 
@@ -61,7 +61,7 @@ def _best(trials: Trials, before: Trial) -> Trial:
     return min((trial for trial in trials.known.values() if trial.force_error <= before.force_error), key=_cost)
 
 
-def _evolve(trials: Trials, first: Values, seed: int, stage_done: Callable[[], object]) -> None:
+def _evolve(trials: Trials, first: FactorValues, seed: int, stage_done: Callable[[], object]) -> None:
     """Search widely, by SciPy's differential evolution."""
     from scipy.optimize import Bounds, differential_evolution
 
@@ -108,7 +108,7 @@ def _polish(trials: Trials, start: Trial) -> None:
     least_squares(residuals, first, slopes, BOUNDS, ftol=1e-3, xtol=1e-3, max_nfev=POLISHING_STEPS)
 
 
-def _with_one_changed(factors: Values, changed: Array) -> list[Values]:
+def _with_one_changed(factors: FactorValues, changed: Array) -> list[FactorValues]:
     """For each factor, the set in which it alone has its changed value."""
     return [rounded(np.where(unit, changed, factors)) for unit in np.eye(len(NAMES), dtype=bool)]
 

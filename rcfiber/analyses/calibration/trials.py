@@ -17,24 +17,24 @@ from rcfiber.pier.pier import Pier
 from rcfiber.response.scores import Scores
 
 NAMES = tuple(Factors.model_fields)
-Values = tuple[float, ...]  # one for each factor, in the order of `NAMES`
-ONES: Values = (1.0,) * len(NAMES)
+FactorValues = tuple[float, ...]  # one for each factor, in the order of `NAMES`
+ONES: FactorValues = (1.0,) * len(NAMES)
 _QUANTITIES = [keys.catalogue()[f"model.factors.{name}"].quantity for name in NAMES]
 LOWEST, HIGHEST = np.array([(quantity.low, quantity.high) for quantity in _QUANTITIES if quantity]).T
 
 
-def rounded(factors: Array) -> Values:
+def rounded(factors: Array) -> FactorValues:
     """The factors within their ranges, to the three digits in which they are written."""
     return tuple(float(f"{factor:.3g}") for factor in np.clip(factors, LOWEST, HIGHEST))
 
 
-def with_factors(pier: Pier, factors: Values) -> Pier:
+def with_factors(pier: Pier, factors: FactorValues) -> Pier:
     return pier.replace({f"model.factors.{name}": factor for name, factor in zip(NAMES, factors, strict=True)})
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    factors: Values
+    factors: FactorValues
     displacement: Array
     force: Array
     errors: Array  # measured less simulated force along the test's path, over the measured peak
@@ -44,7 +44,7 @@ class Trial:
         return float(np.abs(self.errors).mean())
 
 
-def _history(task: tuple[Case, Values]) -> tuple[Array, Array] | None:
+def _history(task: tuple[Case, FactorValues]) -> tuple[Array, Array] | None:
     case, factors = task
     try:
         response = simulate(replace(case, pier=with_factors(case.pier, factors)), solve).response
@@ -60,9 +60,9 @@ class Trials:
         assert case.measured_history
         self.case, self.record, self.on_workers = case, case.measured_history, on_workers
         self.without_the_record = replace(case, test=None, readings={})
-        self.known: dict[Values, Trial] = {}
+        self.known: dict[FactorValues, Trial] = {}
 
-    def run(self, listed: Iterable[Values]) -> list[Trial]:
+    def run(self, listed: Iterable[FactorValues]) -> list[Trial]:
         wanted = list(listed)
         new = [factors for factors in dict.fromkeys(wanted) if factors not in self.known]
         histories = self.on_workers(_history, [(self.without_the_record, factors) for factors in new])

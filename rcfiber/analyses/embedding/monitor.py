@@ -153,8 +153,8 @@ class Monitor:
 
     def _of_the_top(self, model: Idealisation, now: "Monitor") -> Iterator[str]:
         columns = now.recordings[0].columns()
-        for name, way in zip(TOP_MOMENTS, model.directions, strict=False):
-            if 1e6 * abs(columns[name][0]) > TOP_MOMENT * way.yield_force * way.properties.height:
+        for name, direction in zip(TOP_MOMENTS, model.directions, strict=False):
+            if 1e6 * abs(columns[name][0]) > TOP_MOMENT * direction.yield_force * direction.properties.height:
                 if len(self.recordings) == 1:
                     yield "its top carries a large moment, and cannot crack or yield; use double_curvature"
                 else:
@@ -187,7 +187,7 @@ def _of_the_load(model: Idealisation, state: dict[str, float]) -> Iterator[str]:
 
 
 def _carried(half: Half, state: dict[str, float]) -> str:
-    strengths = [way.peak_force / 1e3 for model in half.models for way in model.directions]
+    strengths = [direction.peak_force / 1e3 for model in half.models for direction in model.directions]
     fraction = math.hypot(
         *(state[name] / strength for name, strength in zip(EFFECTIVE_FORCES, strengths, strict=False))
     )

@@ -21,7 +21,7 @@ from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
 from rcfiber.pier.unused import unused_in_a_section
 from rcfiber.section import curves, limit_states
-from rcfiber.section.equilibrium import Section, State
+from rcfiber.section.equilibrium import PlaneSection, State
 from rcfiber.version import __version__
 
 LARGEST_TOP_STRAIN = 0.06
@@ -62,7 +62,7 @@ class SectionStudy:
         return hinge_materials(self._unturned, choose(with_papers(self.pier).model), Laws(), self.pier)
 
     @cached_property
-    def _section(self) -> tuple[Section, curves.Ending]:
+    def _section(self) -> tuple[PlaneSection, curves.Ending]:
         return analysed(self.properties, self._materials, tension=self.tension, bond_factor=self.bond_factor)
 
     @cached_property
@@ -214,7 +214,7 @@ def _curvatures(found: cohn_ghosh.Ductility) -> dict[str, float]:
     }
 
 
-def analysed(p: Properties, materials: Materials, **options: Any) -> tuple[Section, curves.Ending]:
+def analysed(p: Properties, materials: Materials, **options: Any) -> tuple[PlaneSection, curves.Ending]:
     """The section, and where its curves end: the core has lost half its strength, or the bars reach theirs."""
     section = curves.confined_section(p, materials.cover.table, materials.core.table, materials.steel, **options)
     return section, curves.Ending(min(materials.core.table.half_strain, LARGEST_TOP_STRAIN), p.steel.ultimate_strain)

@@ -86,14 +86,14 @@ def model_for(pier: Pier, earthquakes: Sequence[Earthquake], laws: Laws | None, 
 def yield_periods(model: Idealisation, inertia: Inertia) -> list[float]:
     """The period on each axis, by the secant stiffness at first yield. A tonne on a N/mm is a kg on a N/m."""
     return [
-        2 * math.pi * math.sqrt(inertia.modal_mass * way.yield_displacement / way.yield_force)
-        for way in model.directions
+        2 * math.pi * math.sqrt(inertia.modal_mass * direction.yield_displacement / direction.yield_force)
+        for direction in model.directions
     ]
 
 
 def collapse_displacement(model: Idealisation) -> float:
     """The displacement at which P-delta takes all the strength of even an undamaged pier; or else the drift limit."""
-    strength = max(way.peak_force for way in model.directions)
+    strength = max(direction.peak_force for direction in model.directions)
     unstable = strength / model.p_delta if model.p_delta > 0 else math.inf
     return min(unstable, DRIFT_LIMIT * model.properties.height)
 

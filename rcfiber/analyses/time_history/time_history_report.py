@@ -26,8 +26,8 @@ _COLOURS = style.BLUE, style.RED, style.GREEN, style.PURPLE, style.ORANGE, style
 
 def _against_time(axes: Axes, shaken: DynamicResponse, names: tuple[str, str], factor: float) -> None:
     present = [name for name in names if name in shaken.history]
-    for name, (way, dashes, colour) in zip(present, _WAYS, strict=False):
-        label = way if len(present) == 2 else None
+    for name, (direction, dashes, colour) in zip(present, _WAYS, strict=False):
+        label = direction if len(present) == 2 else None
         axes.plot(shaken.history[TIME], factor * shaken.history[name], dashes, color=colour, linewidth=0.6, label=label)
 
 

@@ -22,7 +22,7 @@ class Stated:
     changes: list[str] = field(default_factory=list)  # what was done to the file's numbers, or left out of them
     warnings: list[str] = field(default_factory=list)
     loose: tuple[str, ...] = ()  # "step" and "unit", where only a free header states them
-    doubts: dict[str, str] = field(default_factory=dict)  # why a header's "step" or "unit" was not taken
+    ambiguities: dict[str, str] = field(default_factory=dict)  # why a header's "step" or "unit" was not taken
     peaks: tuple[tuple[float, str | None], ...] = ()  # that a free header states, each with its unit
 
 

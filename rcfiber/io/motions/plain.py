@@ -13,7 +13,7 @@ from rcfiber.errors import InputError, refusal
 from rcfiber.io.motions import clock, free_header, plain_table
 from rcfiber.io.motions.channel import STEPS, Stated, a_spectrum, counted, not_acceleration, require_within_the_limit
 from rcfiber.io.motions.free_header import FreeHeader
-from rcfiber.io.motions.plain_table import Column, Table
+from rcfiber.io.motions.plain_table import Column, MotionTable
 from rcfiber.io.table_layout import Header
 from rcfiber.io.text import Source
 from rcfiber.io.unit_words import acceleration_factor, is_of_movement
@@ -66,7 +66,7 @@ def _foresee_the_limit(source: Source) -> None:
     require_within_the_limit(points)
 
 
-def _series(table: Table, header: FreeHeader) -> list[_Series]:
+def _series(table: MotionTable, header: FreeHeader) -> list[_Series]:
     """Each column of values, with the times at its left. Rows that follow each other are one series."""
     columns = _without_row_numbers(table)
     clocks = [column for column in columns if _is_a_clock(column)]
@@ -91,7 +91,7 @@ def _is_a_clock(column: Column) -> bool:
     return clock.rises(column.values) or bool(is_named and column.values.min() >= 0)
 
 
-def _without_row_numbers(table: Table) -> list[Column]:
+def _without_row_numbers(table: MotionTable) -> list[Column]:
     """The columns but those that count the rows. A short last row has its number where its values end."""
     columns, rows = list(table.columns), len(table.lines)
     short = [column for column in columns if len(column.values) == rows - 1]
@@ -123,7 +123,7 @@ def _fill_their_rows(columns: list[Column]) -> bool:
     return lengths == sorted(lengths, reverse=True) and lengths[0] - lengths[-1] <= 1
 
 
-def _in_pairs(clocks: list[Column], others: list[Column], table: Table) -> _Series | None:
+def _in_pairs(clocks: list[Column], others: list[Column], table: MotionTable) -> _Series | None:
     """The series of a file that has several pairs of a time and a value in each row."""
     alternate = len(clocks) == len(others) > 1 and all(
         a.place + 1 == b.place for a, b in zip(clocks, others, strict=True)
@@ -138,7 +138,7 @@ def _in_pairs(clocks: list[Column], others: list[Column], table: Table) -> _Seri
     return _Series(others[0], _interleaved(others), replace(clocks[0], values=times))
 
 
-def _runs_along_the_rows(columns: list[Column], timed: bool, table: Table, header: FreeHeader) -> bool:
+def _runs_along_the_rows(columns: list[Column], timed: bool, table: MotionTable, header: FreeHeader) -> bool:
     """Whether time runs along the rows: by the stated count, or as a record is smoothest in the order of its times."""
     if not _fill_their_rows(columns) or any(column.apart for column in columns[1:]):
         return False
@@ -185,7 +185,7 @@ def _is_a_movement(column: Column) -> bool:
     return is_of_movement(column.header.unit) or free_header.names_a_movement(column.header.text)
 
 
-def _accelerations(series: list[_Series], table: Table, header: FreeHeader) -> list[_Series]:
+def _accelerations(series: list[_Series], table: MotionTable, header: FreeHeader) -> list[_Series]:
     """The series but those of something else, which are named."""
     spectra = [one for one in series if _is_a_spectrum(one, header)]
     moving = [one for one in series if one not in spectra and _is_a_movement(one.column)]
@@ -215,7 +215,7 @@ def _is_beside_the_motion(series: _Series, first: _Series) -> bool:
     return False
 
 
-def _require_a_whole_last_row(series: list[_Series], table: Table) -> None:
+def _require_a_whole_last_row(series: list[_Series], table: MotionTable) -> None:
     for one in series:
         expected = len(one.times.values) if one.times else max(len(other.values) for other in series)
         if one.values_a_time == 1 and len(one.values) == expected - 1:
@@ -226,7 +226,7 @@ def _require_a_whole_last_row(series: list[_Series], table: Table) -> None:
             raise refusal("", f"has no time for {one.column}", row=table.lines[len(one.times.values)])
 
 
-def _step_of_the_times(series: _Series, table: Table) -> float | None:
+def _step_of_the_times(series: _Series, table: MotionTable) -> float | None:
     if not series.times:
         return None
     step = clock.even_step(series.times.values, table.lines) / series.values_a_time
@@ -234,8 +234,8 @@ def _step_of_the_times(series: _Series, table: Table) -> float | None:
     return float(f"{step:.9g}") if step <= STEPS[1] else None
 
 
-def _stated(series: _Series, table: Table, header: FreeHeader, alone: bool) -> Stated:
-    values, warnings, doubts = series.values, list(table.warnings), {}
+def _stated(series: _Series, table: MotionTable, header: FreeHeader, alone: bool) -> Stated:
+    values, warnings, ambiguities = series.values, list(table.warnings), {}
     if header.counts and alone and len(values) not in header.counts:
         values = counted(values, min(header.counts, key=lambda count: abs(count - len(values))))
     elif header.counts and len(values) < min(header.counts) and len(table.lines) not in header.counts:
@@ -245,12 +245,12 @@ def _stated(series: _Series, table: Table, header: FreeHeader, alone: bool) -> S
     if by_times and steps and not any(math.isclose(step, by_times, rel_tol=0.01) for step in steps):
         warnings.append(f"its times have a step of {by_times:g} s, which is used; its header says {steps[0]:g} s")
     if not all(math.isclose(step, steps[0], rel_tol=0.01) for step in steps):
-        doubts["step"] = f"its header states several time steps, {' and '.join(f'{step:g}' for step in steps)} s"
-    by_header = steps[0] if steps and "step" not in doubts else None
+        ambiguities["step"] = f"its header states several time steps, {' and '.join(f'{step:g}' for step in steps)} s"
+    by_header = steps[0] if steps and "step" not in ambiguities else None
 
     named = [*filter(None, [_unit_of(series.column)])] or header.units
     if len(named) > 1:
-        doubts["unit"] = f"its header names several units, {' and '.join(named)}"
+        ambiguities["unit"] = f"its header names several units, {' and '.join(named)}"
     name = series.column.header.text
     if alone and header.component and header.component not in name:
         name = f"{name} {header.component}".strip()
@@ -262,6 +262,6 @@ def _stated(series: _Series, table: Table, header: FreeHeader, alone: bool) -> S
         changes=table.changes,
         warnings=warnings,
         loose=("unit",) if by_times else ("step", "unit"),
-        doubts=doubts,
+        ambiguities=ambiguities,
         peaks=tuple(header.peaks) if alone else (),
     )

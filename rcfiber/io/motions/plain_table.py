@@ -17,7 +17,7 @@ from rcfiber.io.grid import Grid, Row
 from rcfiber.io.motions.channel import FEWEST_POINTS, STEPS
 from rcfiber.io.reading import as_ranges
 from rcfiber.io.table_layout import Header, Layout, numeric_columns
-from rcfiber.io.table_values import COMMENT, Values
+from rcfiber.io.table_values import COMMENT, ColumnValues
 from rcfiber.io.text import Source, decode
 from rcfiber.io.workbook import Cell
 
@@ -42,7 +42,7 @@ class Column:
 
 
 @dataclass
-class Table:
+class MotionTable:
     columns: list[Column]
     lines: list[int]  # the file's row of each value
     head: list[str]  # the rows above the numbers
@@ -77,7 +77,7 @@ def _without_fortran(source: Source) -> Source:
     return Source(source.name, _FORTRAN_ROW.sub(parted, re.sub(r"\r\n?", "\n", text)).encode())
 
 
-def read(source: Source, unknown: str = UNKNOWN) -> Table:
+def read(source: Source, unknown: str = UNKNOWN) -> MotionTable:
     """Read the table. `unknown` says what a file without rows of numbers then is."""
     found = grid.read(_without_fortran(source), _merit, limits.MOTION_POINTS)
     sample = found.rows[: grid.SAMPLE]
@@ -85,7 +85,7 @@ def read(source: Source, unknown: str = UNKNOWN) -> Table:
     if not usual or usual[0][1] < 2:
         raise refusal("", f"has no rows of numbers, and {unknown}")
     layout = table_layout.find(found, usual[0][0])
-    table = Table([], [], [], [])
+    table = MotionTable([], [], [], [])
     _take_out_the_remarks(found, layout, table)
     if len(layout.body) < 2:
         raise refusal("", f"has no rows of numbers, and {unknown}")
@@ -107,7 +107,7 @@ def _as_text(found: Grid, row: Row) -> str:
     return line.rstrip(",;").replace('"', "")
 
 
-def _take_out_the_remarks(found: Grid, layout: Layout, table: Table) -> None:
+def _take_out_the_remarks(found: Grid, layout: Layout, table: MotionTable) -> None:
     """Name the titles, the comments and the footer, and keep their words. A name with = or : is a title too."""
     comments = [row for row in layout.body if COMMENT.match(str(row[1][0]))]
     if comments:
@@ -132,7 +132,7 @@ def _bare_numbers(row: Row) -> list[float]:
     return list(map(_value, parts)) if all(map(_is_readable, parts)) else []
 
 
-def _take_out_the_count(layout: Layout, table: Table) -> None:
+def _take_out_the_count(layout: Layout, table: MotionTable) -> None:
     """Find a count of the points, and perhaps their step, in the bare numbers that come first."""
     above = [row for row in layout.titles if _bare_numbers(row)]
     for taken in range(min(3, len(layout.body) - 1)):
@@ -169,9 +169,9 @@ def _require_no_header_of_numbers(layout: Layout) -> None:
             raise refusal("", f"{cause}: the file is cut off, or {UNKNOWN}", row=line)
 
 
-def _read_columns(layout: Layout, table: Table) -> None:
+def _read_columns(layout: Layout, table: MotionTable) -> None:
     """Read each column that starts with the table, to its own end. The cells of the others are notes."""
-    body, values = layout.body, Values(layout)
+    body, values = layout.body, ColumnValues(layout)
     notes, apart = [], False
     for place in range(max(len(row) for _, row in body)):
         written = [row[place] if place < len(row) else "" for _, row in body]

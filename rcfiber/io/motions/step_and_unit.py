@@ -67,7 +67,7 @@ def _unit(stated: Stated, options: MotionOptions, warnings: list[str]) -> str | 
     """A peak's unit is that of the values only if their own peak is that number."""
     if not (stated.unit and options.unit) or acceleration_factor(stated.unit) == acceleration_factor(options.unit):
         by_the_peak = (
-            unit for peak, unit in stated.peaks if _agree(peak, _peak_of(stated)) and not stated.doubts.get("unit")
+            unit for peak, unit in stated.peaks if _agree(peak, _peak_of(stated)) and not stated.ambiguities.get("unit")
         )
         return stated.unit or options.unit or next(by_the_peak, None)
     return options.unit if _user_wins("unit", stated.unit, stated, options, warnings) else stated.unit
@@ -76,10 +76,10 @@ def _unit(stated: Stated, options: MotionOptions, warnings: list[str]) -> str | 
 def _missing(stated: Stated, step: float | None, unit: str | None) -> list[Problem]:
     found = []
     if not step:
-        cause = stated.doubts.get("step", "the file does not state its time step")
+        cause = stated.ambiguities.get("step", "the file does not state its time step")
         found += bad_argument("step", f"{cause}; give it in seconds").problems
     if not unit:
-        cause = stated.doubts.get("unit", "the file does not state its unit")
+        cause = stated.ambiguities.get("unit", "the file does not state its unit")
         if of_a_peak := next((f"{peak:g} {named}" for peak, named in stated.peaks if named), None):
             cause += f", and the values' peak of {_peak_of(stated):.4g} is not the header's {of_a_peak}"
         found += bad_argument("unit", f"{cause}; give it: {KNOWN_UNITS}").problems

@@ -11,7 +11,7 @@ from rcfiber.io import unit_words
 from rcfiber.io.reading import Choices
 from rcfiber.io.records import record_shapes as shapes
 from rcfiber.io.table_layout import Header, Layout
-from rcfiber.io.table_values import Values
+from rcfiber.io.table_values import ColumnValues
 
 DISPLACEMENT, FORCE, CYCLES = "displacement", "force", "cycles"
 ACROSS, AXIAL_LOAD = "across", "axial_load"
@@ -63,7 +63,7 @@ def further_columns(layout: Layout) -> dict[str, int]:
     return found
 
 
-def choose(layout: Layout, values: Values, choices: Choices, protocol: bool, lateral: bool) -> Roles:
+def choose(layout: Layout, values: ColumnValues, choices: Choices, protocol: bool, lateral: bool) -> Roles:
     """Find each column's role. A `protocol` may do without a force, and may have counts of cycles in its place."""
     roles = _as_told(layout, choices, protocol) if choices.columns else _by_headers(layout, lateral, protocol)
     if not choices.columns:
@@ -133,7 +133,7 @@ def _by_headers(layout: Layout, lateral: bool, protocol: bool) -> Roles:
     return roles
 
 
-def _by_values(layout: Layout, values: Values, roles: Roles, protocol: bool) -> None:
+def _by_values(layout: Layout, values: ColumnValues, roles: Roles, protocol: bool) -> None:
     """Settle what the headers left open."""
     if len(roles.columns) == 2:
         return
@@ -159,7 +159,7 @@ def _by_values(layout: Layout, values: Values, roles: Roles, protocol: bool) -> 
         roles.take(role, column, "position")
 
 
-def _as_amplitudes(layout: Layout, values: Values, roles: Roles, unclaimed: list[int]) -> bool:
+def _as_amplitudes(layout: Layout, values: ColumnValues, roles: Roles, unclaimed: list[int]) -> bool:
     """Whether the table is one of amplitudes and their counts of cycles. If so, fills in the roles."""
     series = {i: values.sound(i) for i in layout.headers}
     steps = [i for i in unclaimed[:1] if shapes.numbers_rows(series[i]) and i == min(layout.headers)]
@@ -194,7 +194,7 @@ def _as_amplitudes(layout: Layout, values: Values, roles: Roles, unclaimed: list
     return True
 
 
-def _check_the_loops(layout: Layout, values: Values, roles: Roles) -> None:
+def _check_the_loops(layout: Layout, values: ColumnValues, roles: Roles) -> None:
     """A pier absorbs energy. Loops that give it out have their axes swapped."""
     first, second = roles.columns[DISPLACEMENT], roles.columns[FORCE]
     pair = np.array([values.column(first, DISPLACEMENT), values.column(second, FORCE)])

@@ -16,7 +16,7 @@ from rcfiber.io.reading import Choices, ColumnRead, Reading
 from rcfiber.io.records import record_columns, record_layout, record_shapes, record_units
 from rcfiber.io.records.record_columns import ACROSS, AXIAL_LOAD, CYCLES, DISPLACEMENT, FORCE, TARGETS
 from rcfiber.io.table_layout import Layout
-from rcfiber.io.table_values import Values
+from rcfiber.io.table_values import ColumnValues
 from rcfiber.io.text import Source
 
 LARGEST = {DISPLACEMENT: 1e5, FORCE: 1e8}  # in mm and kN
@@ -53,11 +53,11 @@ def read_record(
         raise error.at(source.name) from None
 
 
-def open_columns(source: Source, choices: Choices, one_will_do: bool) -> tuple[Layout, Values, Reading]:
+def open_columns(source: Source, choices: Choices, one_will_do: bool) -> tuple[Layout, ColumnValues, Reading]:
     """The file's columns of numbers, before any is chosen."""
     table = grid.read(source, record_layout.merit, limits.RECORD_ROWS, choices.sheet, _looks_like_loops)
     layout = record_layout.find(table, one_will_do and len(choices.columns) < 2)
-    values = Values(layout)
+    values = ColumnValues(layout)
     reading = Reading(PurePath(source.name).name, table.encoding, table.sheet)
     reading.skipped_rows = [line for line, _ in layout.titles + layout.footer]
     if table.other_sheets:
@@ -69,7 +69,7 @@ def _looks_like_loops(rows: list[grid.Row]) -> bool:
     """Whether a sheet has two columns of numbers, or a column that goes back and forth."""
     with suppress(InputError):
         layout = record_layout.find(grid.Grid(rows), one_column_will_do=False)
-        values = Values(layout)
+        values = ColumnValues(layout)
         several = len(layout.headers) > 1 and len(values.rows) > 2
         return several or any(record_shapes.reverses(values.sound(i)) for i in layout.headers)
     return False
@@ -99,7 +99,9 @@ def _any(source: Source, protocol: bool, lateral: bool, choices: Choices, height
     return Record(_targets(series[DISPLACEMENT], series.get(CYCLES), reading), None, reading)
 
 
-def _roles(layout: Layout, values: Values, choices: Choices, protocol: bool, lateral: bool) -> record_columns.Roles:
+def _roles(
+    layout: Layout, values: ColumnValues, choices: Choices, protocol: bool, lateral: bool
+) -> record_columns.Roles:
     """The role of each column.
 
     A list of targets may also have a second direction and an axial load. A measured record's are not followed.
@@ -130,7 +132,7 @@ def _targets(listed: Array, counts: Array | None, reading: Reading) -> Array:
     return listed
 
 
-def in_bounds(role: str, numbers: Array, scale: float, values: Values) -> Array:
+def in_bounds(role: str, numbers: Array, scale: float, values: ColumnValues) -> Array:
     with np.errstate(over="ignore"):
         scaled = numbers * scale
     if role in LARGEST and (wild := np.abs(scaled) > LARGEST[role]).any():

@@ -11,7 +11,7 @@ from rcfiber.io import unit_words
 from rcfiber.io.reading import Choices, Reading
 from rcfiber.io.records.record_columns import CYCLES, DISPLACEMENT, FURTHER_TARGETS, TARGETS, is_drift
 from rcfiber.io.table_layout import Layout
-from rcfiber.io.table_values import Values
+from rcfiber.io.table_values import ColumnValues
 
 ADVICE = "give the units with `file_units`, such as mm,kN (test.units in a pier)"
 LARGEST_DRIFT = 0.3  # a bare drift above this can only be a percentage
@@ -24,7 +24,13 @@ _UNDERSTOOD = re.compile(
 
 
 def unit_of(
-    role: str, column: int, layout: Layout, values: Values, choices: Choices, height: float | None, reading: Reading
+    role: str,
+    column: int,
+    layout: Layout,
+    values: ColumnValues,
+    choices: Choices,
+    height: float | None,
+    reading: Reading,
 ) -> tuple[str, str, float]:
     """The unit, where it was found, and the factor to mm or kN. Ambiguities go to the reading's warnings."""
     if role == CYCLES:

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 import rcfiber
-from benchmarks.full_size import full_size_pier
+from validation.full_size import full_size_pier
 
 STRONGEST = 1.3  # times the plastic strength of the base, past which an equilibrium is false
 FINISHING = 0.99

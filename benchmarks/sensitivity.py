@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
-from benchmarks.full_size import full_size_pier, ultimates
 from benchmarks.random_piers import random_piers
+from validation.full_size import full_size_pier, ultimates
 
 INPUTS = """height axial_load section.width section.depth section.diameter section.cover concrete.strength bars.diameter
 bars.yield_strength bars.tensile_strength ties.diameter ties.spacing ties.yield_strength"""

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 import rcfiber
-from rcfiber.analyses.time_history import planning
-from rcfiber.analyses.time_history.dynamic_response import DynamicResponse, shake
+from rcfiber.engines.dynamic import planning
+from rcfiber.engines.dynamic.dynamic_response import DynamicResponse, shake
 from rcfiber.io.motions.channel import Channel
 from rcfiber.io.motions.collection import collect, read_channel
 from rcfiber.io.reading import MotionOptions

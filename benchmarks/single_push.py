@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
-from benchmarks.full_size import full_size_pier, ultimates, with_axial_ratio
+from validation.full_size import full_size_pier, ultimates, with_axial_ratio
 
 PUSH = {"protocol.kind": "monotonic", "protocol.drift_limit": 0.3}
 CYCLES = {"protocol.cycles": 2, "protocol.drift_limit": 0.3}

@@ -12,9 +12,9 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
-from benchmarks.full_size import full_size_pier
 from benchmarks.random_piers import random_piers
 from rcfiber.response.scores import MeasuredHistory
+from validation.full_size import full_size_pier
 
 U, FORCE = "displacement [mm]", "effective_force [kN]"
 

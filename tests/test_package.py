@@ -12,7 +12,7 @@ from tests.helpers import ROOT, write_motion
 
 # A module imports only from its own layer or an earlier one.
 LAYERS = """version errors limits arrays units protocols laws pier io section formulas equations model opensees response
-parallel report analyses cli __init__ __main__"""
+parallel engines report analyses cli __init__ __main__"""
 ANALYSES = """section spring cyclic batch formula_check calibration ground_motion time_history fragility
 assessment export embedding"""
 SOURCES = sorted((ROOT / "rcfiber").rglob("*.py"))
@@ -48,6 +48,12 @@ def test_an_analysis_imports_only_earlier_ones():
     inside = {name: others for name, others in imports().items() if name.startswith("rcfiber.analyses.")}
     pairs = {(name.split(".")[2], other.split(".")[2]) for name in inside for other in inside[name] if other in inside}
     assert [pair for pair in pairs if order.index(pair[0]) < order.index(pair[1])] == []
+
+
+def test_the_benchmarks_import_the_validation_and_not_the_reverse():
+    assert [
+        file.name for file in (ROOT / "validation").glob("*.py") if "from benchmarks" in file.read_text("utf-8")
+    ] == []
 
 
 def test_no_two_modules_have_one_name():

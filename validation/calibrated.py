@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
-from benchmarks.full_size import full_size_pier
 from rcfiber.analyses.calibration.search import SCALES, TOLERANCE
 from rcfiber.analyses.calibration.trials import NAMES, rounded
 from rcfiber.io.pier_table import read_table
+from validation.full_size import full_size_pier
 
 NOISE = 0.02  # of the peak force
 

@@ -8,16 +8,16 @@ import loky
 import numpy as np
 import pandas as pd
 
-from benchmarks.full_size import full_size_pier
 from rcfiber.analyses.assessment.demands import METHODS, demands
 from rcfiber.analyses.assessment.spectrum_file import spectrum_of
 from rcfiber.analyses.assessment.verdict import cycled, oscillator_of
-from rcfiber.analyses.time_history.dynamic_response import shake
-from rcfiber.analyses.time_history.planning import Earthquake, inertia_of, plan
+from rcfiber.engines.dynamic.dynamic_response import shake
+from rcfiber.engines.dynamic.planning import Earthquake, inertia_of, plan
 from rcfiber.io.motions.collection import read_channel
 from rcfiber.io.reading import MotionOptions
 from rcfiber.opensees.solver import solve
 from rcfiber.response.measures import spectral_acceleration
+from validation.full_size import full_size_pier
 
 SHAPE = "eurocode8 ground=C ag=1"
 STRENGTH_RATIOS = 1.5, 2.5, 4.0  # the spectrum at the pier's period, over its yield strength

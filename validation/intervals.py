@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, special
 
-from rcfiber.analyses.cyclic.intervals import COVERAGE, Regression, Traits
+from rcfiber.engines.cyclic.intervals import COVERAGE, Regression, Traits
 from validation.specimens import QUANTITIES
 
 FREEDOM = 3  # of Student's distribution, whose long tails keep a few wild tests from setting the slopes

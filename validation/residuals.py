@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.response.response import ULTIMATE
 from rcfiber.response.scores import MARGIN, strength_left
 from validation.specimens import Specimen

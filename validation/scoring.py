@@ -11,10 +11,10 @@ import loky
 import numpy as np
 import pandas as pd
 
-from rcfiber.analyses.cyclic.capacity import capacity
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.intervals import traits_of
-from rcfiber.analyses.cyclic.simulation import Simulation, simulate
+from rcfiber.engines.cyclic.capacity import capacity
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.intervals import traits_of
+from rcfiber.engines.cyclic.simulation import Simulation, simulate
 from rcfiber.formulas.ishibashi2002 import HELD
 from rcfiber.laws.constants import FITTED, Constants
 from rcfiber.opensees.solver import solve

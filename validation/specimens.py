@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 import rcfiber
-from rcfiber.analyses.cyclic.case import prepare, record_of
+from rcfiber.engines.cyclic.case import prepare, record_of
 from rcfiber.io.pier_table import Entry, read_table
 from rcfiber.pier.resolve import resolve
 from rcfiber.response.cycles import NOISE

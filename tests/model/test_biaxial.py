@@ -8,8 +8,8 @@ import pytest
 
 import rcfiber
 from benchmarks.random_piers import random_piers
-from rcfiber.analyses.cyclic.case import prepare
-from rcfiber.analyses.cyclic.simulation import simulate
+from rcfiber.engines.cyclic.case import prepare
+from rcfiber.engines.cyclic.simulation import simulate
 from rcfiber.opensees.solver import solve
 from tests.helpers import A2, EFFECTIVE, FORCE, NEW_SHAPES, PARTS, ROOT, SHAPES, SQUAT, U, cli, readings, write_pier
 

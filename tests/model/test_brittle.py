@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import rcfiber
-from rcfiber.analyses.cyclic.case import prepare
-from rcfiber.analyses.cyclic.simulation import simulate
+from rcfiber.engines.cyclic.case import prepare
+from rcfiber.engines.cyclic.simulation import simulate
 from rcfiber.laws.constants import FITTED
 from rcfiber.laws.splice import clamped_stress, splitting_stress
 from rcfiber.opensees.solver import solve

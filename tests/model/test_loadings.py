@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import rcfiber
-from benchmarks.full_size import full_size_pier, with_axial_ratio
 from benchmarks.single_push import CYCLES, PUSH, with_a_tenth_of_the_ties
 from tests.helpers import A2, EFFECTIVE, FORCE, SQUAT, U, model_input, readings, write_motion
+from validation.full_size import full_size_pier, with_axial_ratio
 
 WELL_CONFINED, FEW_HOOPS, OLD_COLUMN = map(model_input, ("well_confined", "few_hoops", "old_column"))
 FULL_SIZE = pytest.mark.parametrize("pier", [full_size_pier(seed) for seed in range(500, 506)], ids=range(6))

@@ -8,8 +8,8 @@ import pytest
 
 import rcfiber
 from benchmarks.random_piers import random_piers
-from rcfiber.analyses.cyclic.case import prepare
-from rcfiber.analyses.cyclic.simulation import simulate
+from rcfiber.engines.cyclic.case import prepare
+from rcfiber.engines.cyclic.simulation import simulate
 from rcfiber.model.idealise import idealise
 from rcfiber.opensees import driver, solver
 from rcfiber.opensees.analysis import analysis_of

@@ -5,9 +5,9 @@ import re
 import pytest
 
 import rcfiber
-from rcfiber.analyses.cyclic.case import prepare, record_of
-from rcfiber.analyses.cyclic.simulation import simulate
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.cyclic.case import prepare, record_of
+from rcfiber.engines.cyclic.simulation import simulate
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.opensees.solver import solve
 from rcfiber.pier.keys import catalogue
 from tests.helpers import A2, CORNERS, NEW_SHAPES, ROOT, SHAPES, SQUAT

@@ -11,7 +11,7 @@ from rcfiber.analyses.assessment.spectra import Spectrum
 from rcfiber.analyses.assessment.spectrum_file import spectrum_of
 from rcfiber.analyses.assessment.stock import HEADERS, assess_stock
 from rcfiber.analyses.assessment.verdict import Request, assessment_summary, cycled
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.errors import refusal
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, to_json

@@ -10,7 +10,7 @@ from rcfiber.analyses.assessment import assessment_tables as tables
 from rcfiber.analyses.assessment.demands import METHODS, Oscillator, reduction
 from rcfiber.analyses.assessment.spectra import Spectrum
 from rcfiber.analyses.cyclic import cyclic_figures
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.io.formats import Summary
 from rcfiber.report import drawings, style
 from rcfiber.report.display import Display

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from rcfiber.analyses.assessment.demands import Oscillator
-from rcfiber.analyses.cyclic.capacity import capacity, shear_rows
-from rcfiber.analyses.cyclic.intervals import LEAST_SHEAR_STRENGTH, interval
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.capacity import capacity, shear_rows
+from rcfiber.engines.cyclic.intervals import LEAST_SHEAR_STRENGTH, interval
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.formulas import asce41, caltrans, eurocode8
 from rcfiber.pier.properties import Properties
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber.analyses.assessment.verdict import NO_CERTIFICATE, Request, assessment_summary, cycled
-from rcfiber.analyses.batch.batch import Batch
-from rcfiber.analyses.batch.task import Task, outcome_of
-from rcfiber.analyses.cyclic.simulation import Simulation
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.batches.batch import Batch
+from rcfiber.engines.batches.task import Task, outcome_of
+from rcfiber.engines.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.formats import FORMAT, Summary, rows_csv, to_json
 from rcfiber.io.pier_table import Entry

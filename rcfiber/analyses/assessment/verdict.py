@@ -15,12 +15,12 @@ from rcfiber.analyses.assessment.demands import (
     reduction,
 )
 from rcfiber.analyses.assessment.spectra import Spectrum
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.result_warnings import reverses
-from rcfiber.analyses.cyclic.simulation import Simulation, simulate
-from rcfiber.analyses.cyclic.summary import summarise
-from rcfiber.analyses.time_history.demand import cyclic_capacity, under_the_default_protocol
-from rcfiber.analyses.time_history.planning import inertia_of, require_mass
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.reference_cycles import cyclic_capacity, under_the_default_protocol
+from rcfiber.engines.cyclic.result_warnings import reverses
+from rcfiber.engines.cyclic.simulation import Simulation, simulate
+from rcfiber.engines.cyclic.summary import summarise
+from rcfiber.engines.dynamic.planning import inertia_of, require_mass
 from rcfiber.errors import OpenSeesError, bad_argument
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.formats import FORMAT, Summary, tidy

@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from rcfiber import limits
-from rcfiber.analyses.batch.batch import Batch
 from rcfiber.analyses.batch.batch_tables import scores_table
 from rcfiber.analyses.batch.study import Study, summed_scores
+from rcfiber.engines.batches.batch import Batch
 from rcfiber.errors import InputError, bad_argument, printable
 from rcfiber.io import text
 from rcfiber.io.pier_file import load

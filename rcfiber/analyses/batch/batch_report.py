@@ -11,11 +11,11 @@ from urllib.parse import quote
 import numpy as np
 
 from rcfiber.analyses.batch import batch_figures
-from rcfiber.analyses.batch.batch import Batch
 from rcfiber.analyses.batch.batch_tables import scores_table
 from rcfiber.analyses.batch.rows import input_keys
-from rcfiber.analyses.cyclic.case import prepare, record_of
 from rcfiber.arrays import Array
+from rcfiber.engines.batches.batch import Batch
+from rcfiber.engines.cyclic.case import prepare, record_of
 from rcfiber.errors import InputError
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.folder import folder_name

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from rcfiber.analyses.batch.batch import Batch
-from rcfiber.analyses.cyclic.intervals import WITH_AN_INTERVAL
-from rcfiber.analyses.cyclic.predictions import COMPARED, QUANTITIES
+from rcfiber.engines.batches.batch import Batch
+from rcfiber.engines.cyclic.intervals import WITH_AN_INTERVAL
+from rcfiber.engines.cyclic.predictions import COMPARED, QUANTITIES
 from rcfiber.io.formats import Summary
 from rcfiber.model.events import EVENTS
 from rcfiber.pier import keys

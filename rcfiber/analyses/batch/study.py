@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber.analyses.batch import rows, sweep
-from rcfiber.analyses.batch.batch import Batch
+from rcfiber.engines.batches.batch import Batch
 from rcfiber.io.formats import rows_csv, tidy, to_json
 from rcfiber.io.pier_table import Entry
 from rcfiber.parallel.outcome import Progress, no_progress

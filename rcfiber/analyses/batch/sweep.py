@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcfiber import limits
-from rcfiber.analyses.cyclic.case import Case
+from rcfiber.engines.cyclic.case import Case
 from rcfiber.errors import InputError, Problem, bad_argument
 from rcfiber.formulas.catalogue import FORMULAS
 from rcfiber.io.pier_table import Entry, named

@@ -19,9 +19,9 @@ from rcfiber.analyses.calibration.trials import (
     rounded,
     with_factors,
 )
-from rcfiber.analyses.cyclic.case import Case, prepare, record_of
-from rcfiber.analyses.cyclic.warnings import warnings_of
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.case import Case, prepare, record_of
+from rcfiber.engines.cyclic.case_warnings import warnings_of
 from rcfiber.errors import InputError, OpenSeesError, bad_argument, refusal
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.io.pier_table import Entry, mistakes

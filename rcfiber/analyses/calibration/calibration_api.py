@@ -11,7 +11,7 @@ from rcfiber.analyses.calibration.calibration import (
     tested_case,
     tested_cases,
 )
-from rcfiber.analyses.cyclic.case import Case
+from rcfiber.engines.cyclic.case import Case
 from rcfiber.io.folder import Folder
 from rcfiber.io.formats import Summary, to_json
 from rcfiber.io.pier_file import is_a_pier_file, loaded

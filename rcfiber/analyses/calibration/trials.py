@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.simulation import simulate
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.simulation import simulate
 from rcfiber.errors import InputError
 from rcfiber.opensees.solver import solve
 from rcfiber.parallel.pool import Map

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.analyses.cyclic import simulation
-from rcfiber.analyses.cyclic.case import Case, Protocol, options_not_run, prepare, record_of
 from rcfiber.analyses.cyclic.record_api import Record
 from rcfiber.analyses.cyclic.results import Comparison, Result
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.cyclic import simulation
+from rcfiber.engines.cyclic.case import Case, Protocol, options_not_run, prepare, record_of
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.errors import refusal
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.reading import Choices, Listing

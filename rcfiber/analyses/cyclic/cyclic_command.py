@@ -7,8 +7,8 @@ from rcfiber.analyses.cyclic.cyclic_api import case_of, compare
 from rcfiber.analyses.cyclic.cyclic_tables import show_results
 from rcfiber.analyses.cyclic.record_api import read_record
 from rcfiber.analyses.cyclic.results import save_results
-from rcfiber.analyses.cyclic.simulation import simulate
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.cyclic.simulation import simulate
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.io.formats import to_json
 from rcfiber.io.pier_file import loaded
 from rcfiber.io.reading import Choices

@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from rcfiber.analyses.cyclic.capacity import capacity, shear_rows
-from rcfiber.analyses.cyclic.predictions import COMPARED
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.capacity import capacity, shear_rows
+from rcfiber.engines.cyclic.predictions import COMPARED
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.formats import Summary
 from rcfiber.model.idealisation import Idealisation

@@ -5,8 +5,8 @@ from functools import partial
 from rcfiber.analyses.cyclic import cyclic_figures
 from rcfiber.analyses.cyclic.cyclic_tables import capacity_sentence, score_sentence
 from rcfiber.analyses.cyclic.elevation_figure import against_the_strengths
-from rcfiber.analyses.cyclic.simulation import Simulation
 from rcfiber.analyses.section import section_figures, section_study
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.io.formats import Summary, numbers_csv, to_json
 from rcfiber.report import drawings, hysteresis
 from rcfiber.report.display import Display

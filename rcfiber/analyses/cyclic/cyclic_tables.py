@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rcfiber.analyses.cyclic.capacity import CAUSES
+from rcfiber.engines.cyclic.capacity import CAUSES
 from rcfiber.formulas.catalogue import not_applying, title, without_a_value
 from rcfiber.io.formats import Summary
 from rcfiber.model.events import EVENTS

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from rcfiber.analyses.cyclic.capacity import shear_rows
-from rcfiber.analyses.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.capacity import shear_rows
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.model.idealise import strengths_up_the_height
 from rcfiber.report import drawings, style
 from rcfiber.report.display import Display

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcfiber import limits
-from rcfiber.analyses.cyclic.summary import record_summary
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.summary import record_summary
 from rcfiber.io import text
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary

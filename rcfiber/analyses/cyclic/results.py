@@ -4,9 +4,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.simulation import Simulation
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.errors import refusal
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, numbers_csv, to_json

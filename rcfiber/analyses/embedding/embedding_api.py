@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcfiber.analyses.embedding.monitor import Monitor
-from rcfiber.analyses.spring.fitting import with_spring
 from rcfiber.arrays import Array
+from rcfiber.engines.spring_fitting import with_spring
+from rcfiber.engines.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.errors import bad_argument, refusal
 from rcfiber.model.direction import LoadPath
 from rcfiber.model.idealisation import Idealisation
@@ -24,7 +25,6 @@ from rcfiber.opensees.user_steps import UserStepper
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.pier.resolve import own_mass
 from rcfiber.report.notebook import frame
-from rcfiber.report.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.units import G
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcfiber.analyses.cyclic.cyclic_api import Loads, case_of
-from rcfiber.analyses.cyclic.warnings import warnings_of
+from rcfiber.engines.cyclic.case_warnings import warnings_of
 from rcfiber.errors import refusal
 from rcfiber.io.folder import write_atomically
 from rcfiber.io.formats import Summary
@@ -86,8 +86,8 @@ def write_shaking(
 ) -> Summary:
     """Write the script of a time history. Returns the warnings."""
     from rcfiber.analyses.ground_motion.motion_summary import motion_warnings
-    from rcfiber.analyses.time_history.demand import pier_warnings
     from rcfiber.analyses.time_history.time_history_api import plan_of
+    from rcfiber.engines.dynamic.dynamic_warnings import pier_warnings
 
     pier, plan = plan_of(pier, motions, scale, across, model, laws)
     _write(plan.analysis, pier.name, Path(to))

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber import limits
-from rcfiber.analyses.batch.batch import Batch
 from rcfiber.analyses.batch.study import simulate_all
 from rcfiber.analyses.formula_check import sampling, statistics
+from rcfiber.engines.batches.batch import Batch
 from rcfiber.errors import bad_argument, refusal
 from rcfiber.formulas.catalogue import FORMULAS
 from rcfiber.io.formats import FORMAT, Summary, tidy, to_json

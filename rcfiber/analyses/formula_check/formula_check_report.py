@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
-from rcfiber.analyses.batch.batch import Batch
 from rcfiber.analyses.batch.batch_figures import plot_points
 from rcfiber.analyses.batch.batch_report import figures_and_values
 from rcfiber.analyses.formula_check.formula_check_tables import findings_table
 from rcfiber.analyses.formula_check.statistics import Ratios
+from rcfiber.engines.batches.batch import Batch
 from rcfiber.io.formats import Summary
 from rcfiber.report import style
 from rcfiber.report.display import Display

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.loading import cycles_of
-from rcfiber.analyses.cyclic.predictions import COMPARED
+from rcfiber.engines.cyclic.loading import cycles_of
+from rcfiber.engines.cyclic.predictions import COMPARED
 from rcfiber.errors import InputError, Problem, bad_argument, refusal
 from rcfiber.formulas import catalogue
 from rcfiber.io.pier_table import Entry

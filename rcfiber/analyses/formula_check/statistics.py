@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.analyses.batch.batch import Batch
 from rcfiber.analyses.batch.rows import header
 from rcfiber.analyses.formula_check.sampling import Span, inputs_of
 from rcfiber.arrays import Array
+from rcfiber.engines.batches.batch import Batch
 from rcfiber.pier.resolve import resolve
 from rcfiber.response.scores import MARGIN
 

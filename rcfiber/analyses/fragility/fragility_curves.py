@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.analyses.cyclic import intervals
 from rcfiber.analyses.fragility import lognormal
 from rcfiber.analyses.fragility.ida import DAMAGE_STATES, STATES, bracket, capacity
 from rcfiber.analyses.fragility.ida_study import Ida
 from rcfiber.analyses.fragility.pelicun_table import limit_states
-from rcfiber.analyses.time_history.demand import pier_warnings
-from rcfiber.analyses.time_history.planning import DRIFT_LIMIT
+from rcfiber.engines.cyclic import intervals
+from rcfiber.engines.dynamic.dynamic_warnings import pier_warnings
+from rcfiber.engines.dynamic.planning import DRIFT_LIMIT
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.version import __version__
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rcfiber.analyses.time_history.demand import COLLAPSES
+from rcfiber.engines.dynamic.dynamic_warnings import COLLAPSES
 from rcfiber.report.display import Rows, number, words
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.analyses.time_history.dynamic_response import shake
-from rcfiber.analyses.time_history.planning import Earthquake, collapse_displacement, plan
+from rcfiber.engines.dynamic.dynamic_response import shake
+from rcfiber.engines.dynamic.planning import Earthquake, collapse_displacement, plan
 from rcfiber.io.motions.channel import Channel
 from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.inertia import Inertia

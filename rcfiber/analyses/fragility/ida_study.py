@@ -9,13 +9,13 @@ from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from rcfiber.analyses.cyclic.capacity import capacity
 from rcfiber.analyses.fragility import intensities
 from rcfiber.analyses.fragility.hazard import read_hazard
 from rcfiber.analyses.fragility.ida import Shaken, Trial, run_ida
 from rcfiber.analyses.ground_motion.motion_summary import motion_warnings
-from rcfiber.analyses.time_history.demand import cyclic_capacity
-from rcfiber.analyses.time_history.planning import at_rest, inertia_of, model_for, yield_periods
+from rcfiber.engines.cyclic.capacity import capacity
+from rcfiber.engines.cyclic.reference_cycles import cyclic_capacity
+from rcfiber.engines.dynamic.planning import at_rest, inertia_of, model_for, yield_periods
 from rcfiber.errors import InputError
 from rcfiber.io.folder import Folder, folder_name
 from rcfiber.io.formats import to_json

@@ -4,8 +4,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rcfiber.analyses.spring.fitting import Fit, fit_spring
 from rcfiber.analyses.spring.spring_summary import BACKBONE_HEADERS, backbone_rows, spring_summary
+from rcfiber.engines.spring_fitting import Fit, fit_spring
+from rcfiber.engines.tested_piers import scope_warnings
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, rows_csv, to_json
 from rcfiber.model.direction import LoadPath
@@ -14,7 +15,6 @@ from rcfiber.model.law_options import Laws
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
 from rcfiber.report.notebook import frame, on_new_axes
-from rcfiber.report.tested_piers import scope_warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,8 +4,8 @@ from functools import partial
 
 from matplotlib.axes import Axes
 
-from rcfiber.analyses.spring.fitting import Fit
 from rcfiber.analyses.spring.spring_tables import spring_tables
+from rcfiber.engines.spring_fitting import Fit
 from rcfiber.io.formats import Summary
 from rcfiber.report import style
 from rcfiber.report.display import Display

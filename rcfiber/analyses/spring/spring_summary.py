@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from rcfiber.analyses.spring.fitting import Fit
+from rcfiber.engines.spring_fitting import Fit
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.model.body import gross_rigidity
 from rcfiber.model.idealisation import Idealisation

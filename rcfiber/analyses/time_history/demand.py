@@ -1,62 +1,22 @@
 """The content of `summary.json` for a pier that was shaken: the demand, beside its capacity."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from rcfiber.analyses.cyclic.capacity import capacity
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.result_warnings import damage_warnings
-from rcfiber.analyses.cyclic.simulation import Simulation, simulate
-from rcfiber.analyses.cyclic.summary import summarise
 from rcfiber.analyses.ground_motion.motion_summary import channel_summary, motion_warnings
-from rcfiber.analyses.time_history.dynamic_response import DynamicResponse
-from rcfiber.analyses.time_history.planning import yield_periods
+from rcfiber.engines.cyclic.result_warnings import damage_warnings
+from rcfiber.engines.cyclic.simulation import Simulation
+from rcfiber.engines.cyclic.summary import summarise
+from rcfiber.engines.dynamic.dynamic_response import DynamicResponse
+from rcfiber.engines.dynamic.dynamic_warnings import COLLAPSES, pier_warnings
+from rcfiber.engines.dynamic.planning import yield_periods
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.laws.dynamics import fema_residual
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.model.law_options import Laws
-from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.pier.pier import Pier
-from rcfiber.pier.unused import unused_in_shaking
-from rcfiber.report.tested_piers import scope_warnings
 from rcfiber.units import G
 
-SHAKE_TABLE = "the dynamics were checked against one shake-table test, whose peak displacements they underpredict"
 RESIDUALS = "simulated residual displacements are too small: take FEMA P-58's where it is larger, as an order of size"
 ENERGY_ERROR = 0.02
-COLLAPSES = {
-    "axial_failure": "it loses its axial load",
-    "sway": "its sway runs away under P-delta",
-    "drift_limit": "it passes a drift of 15%",
-}
-
-
-def under_the_default_protocol(pier: Pier) -> Pier:
-    """The pier without its test and its protocol, but for the direction of the push."""
-    return pier.replace({"test": None, "protocol": None}).replace({"protocol.angle": pier.protocol.angle or None})
-
-
-def cyclic_capacity(pier: Pier, solve: Callable[[Analysis], Run], laws: Laws | None) -> Simulation:
-    """The cyclic analysis under the pier's own protocol; or under the default one, if its own ends before the pier
-    fails.
-    """
-    untested = pier.replace({"test": None})
-    own = simulate(Case(untested, None, None), solve, laws)
-    usual = under_the_default_protocol(pier)
-    if capacity(own).displacement or usual == untested:
-        return own
-    return simulate(Case(usual, None, None), solve, laws)
-
-
-def pier_warnings(pier: Pier, model: Idealisation) -> list[str]:
-    return [*unused_in_shaking(pier), *scope_warnings(pier, model), *_of_the_spring(pier, model), SHAKE_TABLE]
-
-
-def _of_the_spring(pier: Pier, model: Idealisation) -> Iterator[str]:
-    if model.spring and pier.rotary_inertia:
-        yield "rotary_inertia is not used: the spring has one mode"
-    if model.spring and pier.self_weight:
-        yield "the spring has the first mode alone, so its force is not the base shear of a pier with its own mass"
 
 
 def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> Summary:

@@ -7,10 +7,11 @@ from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rcfiber.analyses.cyclic.simulation import Simulation
 from rcfiber.analyses.ground_motion.motion_api import Motion, Motions, listed
-from rcfiber.analyses.time_history import dynamic_response, planning
-from rcfiber.analyses.time_history.demand import cyclic_capacity, shaking_summary
+from rcfiber.analyses.time_history.demand import shaking_summary
+from rcfiber.engines.cyclic.reference_cycles import cyclic_capacity
+from rcfiber.engines.cyclic.simulation import Simulation
+from rcfiber.engines.dynamic import dynamic_response, planning
 from rcfiber.errors import bad_argument, refusal
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, numbers_csv, to_json

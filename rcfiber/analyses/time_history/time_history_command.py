@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rcfiber.analyses.ground_motion.motion_api import Motion
-from rcfiber.analyses.time_history import dynamic_response
-from rcfiber.analyses.time_history.demand import cyclic_capacity, shaking_summary
+from rcfiber.analyses.time_history.demand import shaking_summary
 from rcfiber.analyses.time_history.time_history_api import plan_of, save_results
 from rcfiber.analyses.time_history.time_history_tables import time_history_tables
+from rcfiber.engines.cyclic.reference_cycles import cyclic_capacity
+from rcfiber.engines.dynamic import dynamic_response
 from rcfiber.errors import bad_argument
 from rcfiber.io.motions.collection import read_channel
 from rcfiber.io.pier_file import loaded

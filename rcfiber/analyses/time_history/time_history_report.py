@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rcfiber.analyses.cyclic.simulation import Simulation
-from rcfiber.analyses.time_history.dynamic_response import DynamicResponse
 from rcfiber.analyses.time_history.time_history_tables import time_history_tables
+from rcfiber.engines.cyclic.simulation import Simulation
+from rcfiber.engines.dynamic.dynamic_response import DynamicResponse
 from rcfiber.io.formats import Summary
 from rcfiber.opensees.recorders import DISPLACEMENTS, EFFECTIVE_FORCES, GROUNDS, TIME
 from rcfiber.report import drawings, hysteresis, style

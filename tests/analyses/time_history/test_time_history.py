@@ -8,7 +8,7 @@ import pytest
 from scipy import signal
 
 import rcfiber
-from rcfiber.analyses.time_history.resampling import at_step
+from rcfiber.engines.dynamic.resampling import at_step
 from tests.helpers import A2, EFFECTIVE, FORCE, ROOT, SHAPES, UNREACHABLE, U, cli, write_motion, write_pier
 
 G, TIME = 9.80665, "time [s]"

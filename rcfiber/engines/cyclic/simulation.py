@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.case import Case
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.case import Case
 from rcfiber.laws.constants import FITTED, Constants
 from rcfiber.model.events import Damage
 from rcfiber.model.idealisation import Idealisation

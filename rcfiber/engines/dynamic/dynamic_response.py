@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from rcfiber.analyses.time_history.planning import DRIFT_LIMIT, Plan, collapse_displacement
 from rcfiber.arrays import Array
+from rcfiber.engines.dynamic.planning import DRIFT_LIMIT, Plan, collapse_displacement
 from rcfiber.model.events import Damage
 from rcfiber.opensees.recorders import DISPLACEMENTS, FORCES, GROUNDS, TIME, written
 from rcfiber.opensees.solver import Analysis, Run

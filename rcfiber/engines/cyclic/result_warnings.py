@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.capacity import capacity, lateral, shear_ratio
-from rcfiber.analyses.cyclic.intervals import LEAST_SHEAR_STRENGTH
-from rcfiber.analyses.cyclic.simulation import Simulation
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.capacity import capacity, lateral, shear_ratio
+from rcfiber.engines.cyclic.intervals import LEAST_SHEAR_STRENGTH
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.model.events import FAILURES, Damage
 from rcfiber.response.response import ULTIMATE
 

@@ -5,9 +5,9 @@ import pickle
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from rcfiber.analyses.cyclic.case import prepare
-from rcfiber.analyses.cyclic.simulation import Simulation, simulate
-from rcfiber.analyses.cyclic.summary import summarise
+from rcfiber.engines.cyclic.case import prepare
+from rcfiber.engines.cyclic.simulation import Simulation, simulate
+from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.errors import InputError
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.formats import Summary, already_tidy_json, numbers_csv

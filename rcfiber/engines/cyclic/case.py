@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from rcfiber import limits, protocols, units
-from rcfiber.analyses.cyclic.loading import cycles_of, loading_of
-from rcfiber.analyses.spring.fitting import with_spring
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.loading import cycles_of, loading_of
+from rcfiber.engines.spring_fitting import with_spring
 from rcfiber.errors import InputError, refusal
 from rcfiber.io import text
 from rcfiber.io.reading import Choices, Reading

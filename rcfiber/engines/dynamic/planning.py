@@ -8,9 +8,9 @@ from pathlib import PurePath
 import numpy as np
 
 from rcfiber import limits
-from rcfiber.analyses.spring.fitting import with_spring
-from rcfiber.analyses.time_history import resampling
 from rcfiber.arrays import Array
+from rcfiber.engines.dynamic import resampling
+from rcfiber.engines.spring_fitting import with_spring
 from rcfiber.errors import OpenSeesError, refusal
 from rcfiber.io.motions.channel import Channel
 from rcfiber.model.direction import LoadPath

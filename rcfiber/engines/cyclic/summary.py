@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from rcfiber import protocols
-from rcfiber.analyses.cyclic.capacity import capacity, lateral, shear_ratio
-from rcfiber.analyses.cyclic.case import Case
-from rcfiber.analyses.cyclic.intervals import WITH_AN_INTERVAL, interval
-from rcfiber.analyses.cyclic.predictions import QUANTITIES, comparison, predict, read_as_defined
-from rcfiber.analyses.cyclic.result_warnings import result_warnings
-from rcfiber.analyses.cyclic.simulation import Simulation
-from rcfiber.analyses.cyclic.warnings import warnings_of
+from rcfiber.engines.cyclic.capacity import capacity, lateral, shear_ratio
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.case_warnings import warnings_of
+from rcfiber.engines.cyclic.intervals import WITH_AN_INTERVAL, interval
+from rcfiber.engines.cyclic.predictions import QUANTITIES, comparison, predict, read_as_defined
+from rcfiber.engines.cyclic.result_warnings import result_warnings
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.io.reading import Reading

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.simulation import ULTIMATE_MARGIN, Simulation
+from rcfiber.engines.cyclic.simulation import ULTIMATE_MARGIN, Simulation
 from rcfiber.response.response import ULTIMATE
 
 CAUSES = {

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.case import Case
+from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.tested_piers import scope_warnings
 from rcfiber.model.idealisation import Idealisation
 from rcfiber.pier.unused import unused_keys, unused_without_shaking
-from rcfiber.report.tested_piers import scope_warnings
 
 LEAST_REACH = 0.05  # of the yield displacement: given targets that stay under it are probably in another unit
 FORCE_MISMATCH = 4  # a measured peak force so many times the yield force, or the inverse, is too

@@ -10,9 +10,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from rcfiber.analyses.cyclic.capacity import capacity
-from rcfiber.analyses.cyclic.simulation import Simulation
 from rcfiber.arrays import Array
+from rcfiber.engines.cyclic.capacity import capacity
+from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.model.idealisation import Idealisation
 
 COVERAGE = 0.9

@@ -8,8 +8,8 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from rcfiber.analyses.batch.task import Task, finished, perform
-from rcfiber.analyses.cyclic.case import record_of
+from rcfiber.engines.batches.task import Task, finished, perform
+from rcfiber.engines.cyclic.case import record_of
 from rcfiber.errors import InputError, Problem
 from rcfiber.io.folder import Folder, folder_name
 from rcfiber.io.formats import Summary

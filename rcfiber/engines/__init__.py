@@ -1,0 +1,1 @@
+"""The computations that several analyses share. They write no report and print nothing."""

@@ -1,0 +1,1 @@
+"""The cyclic analysis of one pier, from its case to its summary."""

@@ -1,0 +1,1 @@
+"""The time-history analysis of one pier."""

@@ -1,0 +1,26 @@
+"""The warnings that hold for every time history of a pier."""
+
+from collections.abc import Iterator
+
+from rcfiber.engines.tested_piers import scope_warnings
+from rcfiber.model.idealisation import Idealisation
+from rcfiber.pier.pier import Pier
+from rcfiber.pier.unused import unused_in_shaking
+
+SHAKE_TABLE = "the dynamics were checked against one shake-table test, whose peak displacements they underpredict"
+COLLAPSES = {
+    "axial_failure": "it loses its axial load",
+    "sway": "its sway runs away under P-delta",
+    "drift_limit": "it passes a drift of 15%",
+}
+
+
+def pier_warnings(pier: Pier, model: Idealisation) -> list[str]:
+    return [*unused_in_shaking(pier), *scope_warnings(pier, model), *_of_the_spring(pier, model), SHAKE_TABLE]
+
+
+def _of_the_spring(pier: Pier, model: Idealisation) -> Iterator[str]:
+    if model.spring and pier.rotary_inertia:
+        yield "rotary_inertia is not used: the spring has one mode"
+    if model.spring and pier.self_weight:
+        yield "the spring has the first mode alone, so its force is not the base shear of a pier with its own mass"

@@ -66,10 +66,12 @@ def of_the_theory() -> dict[str, bytes]:
     strain = np.linspace(0, 0.12, 600)
     steels = {
         "Default": (100 * strain, usual.materials.steel(strain)),
-        "Papers": (100 * strain, p.steel.stress(strain)),
+        "Papers": (100 * strain, p.section.steel.stress(strain)),
     }
     strain = np.linspace(0, 0.05, 400)
-    four_lines = slip.four_line(strain, p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
+    four_lines = slip.four_line(
+        strain, p.section.steel, p.section.bar_diameter, p.section.cage.outer_spacing, p.footing_strength
+    )
     springs_of_the_body = {"Shear": brittle.along.shear_backbone, "Bending": brittle.along.bending[0].points[:2]}
     forces = {name: (np.array([(0, 0), *points]) / [1, 1e3]).T for name, points in springs_of_the_body.items()}
     loads = np.linspace(0, 20, 100)
@@ -99,7 +101,7 @@ def of_a_pier(path: Path) -> dict[str, bytes]:
 
     def draw(figure):
         section, loops = figure.subplots(1, 2, width_ratios=(1, 2.4))
-        drawings.section(section, resolve(pier)[0], SI)
+        drawings.cross_section(section, resolve(pier)[0].section, SI)
         result.plot(loops)
 
     return svgs(style.render(path.stem, draw, (8, 3.8)))

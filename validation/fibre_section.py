@@ -26,13 +26,13 @@ def opensees_moments(p: Properties, laws: Materials, curvatures: Sequence[float]
     for tag, table in enumerate((laws.core.table, laws.cover.table, laws.bars), 1):
         strain, stress = np.r_[table.strains, 1], np.r_[table.stresses, table.stresses[-1]]
         # A trace of tension gives the concrete its stiffness at zero strain.
-        pulled = (strain[1:], stress[1:]) if tag == 3 else ([1e-11, 1.0], [1e-11 * p.concrete_modulus] * 2)
+        pulled = (strain[1:], stress[1:]) if tag == 3 else ([1e-11, 1.0], [1e-11 * p.section.concrete_modulus] * 2)
         lists = np.r_[-strain[::-1], pulled[0]].tolist(), np.r_[-stress[::-1], pulled[1]].tolist()
         ops.uniaxialMaterial("ElasticMultiLinear", tag, "-strain", *lists[0], "-stress", *lists[1])
     ops.section("Fiber", 1, "-noCentroid")
-    for tag, found in enumerate((*fibres.core_and_cover(p, strips), fibres.bars(p, 1000)), 1):
+    for tag, found in enumerate((*fibres.core_and_cover(p.section, strips), fibres.bars(p.section, 1000)), 1):
         for _, depth, area in found:
-            ops.fiber(p.outline.centroid - depth, 0.0, area, tag)
+            ops.fiber(p.section.outline.centroid - depth, 0.0, area, tag)
     for node, fixed in ((1, (1, 1, 1)), (2, (0, 1, 0))):
         ops.node(node, 0.0, 0.0)
         ops.fix(node, *fixed)
@@ -65,7 +65,7 @@ def against_opensees() -> Findings:
         for load in (0, 1200):
             pier, name = base.replace({"axial_load": load}), f"{shape}, {load} kN"
             curve, p = rcfiber.analyse_section(pier).moment_curvature, resolve(pier)[0]
-            laws = hinge_materials(p, choose(pier.model), Laws(), pier)
+            laws = hinge_materials(p.section, choose(pier.model), Laws(), pier)
             curve["opensees [kN m]"] = opensees_moments(p, laws, curve["curvature [1/mm]"].tolist()) / 1e6
             errors = (curve["moment [kN m]"] / curve["opensees [kN m]"] - 1).abs().to_numpy()[1:]
             found.checks.append(Check(f"{name}: worst error of the moment", errors.max(), high=0.01))

@@ -38,7 +38,7 @@ def full_size_pier(seed: int) -> rcfiber.Pier:
 
 def with_axial_ratio(pier: rcfiber.Pier, ratio: float) -> rcfiber.Pier:
     p = resolve(pier)[0]
-    return pier.replace({"axial_load": ratio * p.concrete_strength * p.outline.area / 1e3})
+    return pier.replace({"axial_load": ratio * p.section.concrete_strength * p.section.outline.area / 1e3})
 
 
 def ultimates(piers: list[rcfiber.Pier]) -> pd.DataFrame:

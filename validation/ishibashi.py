@@ -29,7 +29,7 @@ def _by_the_table(pier: rcfiber.Pier, holding_measured: float) -> list[float]:
     The paper does not print that ductility. Here it is the measured displacement over the calculated yield one.
     """
     p = resolve(pier.replace({"bars.size": None, "bars.diameter": int(pier.bars.size[1:])}))[0]
-    factor, body = 0.33 * p.height / p.effective_depth, p.height - p.depth
+    factor, body = 0.33 * p.height / p.section.effective_depth, p.height - p.section.depth
     measured = {"M": holding_measured, "U": pier.test.ultimate_displacement}
     at_yield = sum(ishibashi2000.yield_parts(p))
     beyond = [
@@ -82,8 +82,8 @@ def curvatures() -> Findings:
     table, piers, found = _printed(), specimens(), Findings()
     cycle_factors = [1 if pier.protocol.kind == "ishibashi-a" else 0.87 for pier in piers]
     properties = [resolve(pier)[0] for pier in piers]
-    ties = [100 * p.tie_ratio for p in properties]
-    short = np.array([0.33 * p.height / p.effective_depth for p in properties])
+    ties = [100 * p.section.tie_ratio for p in properties]
+    short = np.array([0.33 * p.height / p.section.effective_depth for p in properties])
     printed = {
         "ultimate": (equations.ultimate_curvature, 0.962, 0.054),
         "holding": (equations.holding_curvature, 0.994, 0.089),

@@ -14,14 +14,16 @@ from validation.ishibashi import specimens
 def against_four_lines() -> Findings:
     """For the bars of specimen A2."""
     p = resolve(next(pier for pier in specimens() if pier.name == "A2"))[0]
-    strains = np.array([p.steel.yield_strain, 0.02, 0.025, 0.03, 0.04, 0.05])
-    states = [anchorage(strain, p.steel, p.bar_diameter, p.footing_strength) for strain in strains]
+    strains = np.array([p.section.steel.yield_strain, 0.02, 0.025, 0.03, 0.04, 0.05])
+    states = [anchorage(strain, p.section.steel, p.section.bar_diameter, p.footing_strength) for strain in strains]
     table = pd.DataFrame({"shima": [state.slip[0] for state in states]}, index=pd.Index(strains, name="strain"))
-    table["four_line"] = four_line(strains, p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
+    table["four_line"] = four_line(
+        strains, p.section.steel, p.section.bar_diameter, p.section.cage.outer_spacing, p.footing_strength
+    )
     ratios = table.shima / table.four_line
     checks = [Check("Shima / four lines at yield", ratios.iloc[0], 0.9, 1.1)]
     checks += [Check(f"Shima / four lines at a strain of {strain}", ratios[strain]) for strain in (0.025, 0.04)]
-    alone = four_line(strains[:1], p.steel, p.bar_diameter, np.inf, p.footing_strength)[0]
+    alone = four_line(strains[:1], p.section.steel, p.section.bar_diameter, np.inf, p.footing_strength)[0]
     checks.append(Check("Shima / four lines at yield, without the spacing factor", table.shima.iloc[0] / alone))
     series = {"Shima": (strains, table.shima), "Four lines": (strains, table.four_line)}
     files = plots.lines("shima_slip", series, "Strain at the footing's surface", "Slip [mm]")

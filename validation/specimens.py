@@ -51,8 +51,8 @@ class Specimen:
     def is_ordinary(self) -> bool:
         """Whether it is a column of moderate load, span and concrete that failed in flexure."""
         p = resolve(self.pier)[0]
-        is_a_wall = p.depth > 2.5 * p.outline.width
-        moderate = p.axial_ratio < 0.3 and p.height >= 2.5 * p.depth and p.concrete_strength < 60
+        is_a_wall = p.section.depth > 2.5 * p.section.outline.width
+        moderate = p.axial_ratio < 0.3 and p.height >= 2.5 * p.section.depth and p.section.concrete_strength < 60
         return moderate and self.label == "flexure" and not is_a_wall
 
     @cached_property

@@ -76,7 +76,7 @@ def _loadings(model: Idealisation) -> dict[str, protocols.Loading]:
         "push": protocols.Listed(((limit, 0.0, 0.0),)),
     }
     p = model.properties
-    alike_both_ways = all(section.symmetric for section in (p, *(link.body.properties for link in model.links)))
+    alike_both_ways = all(part.section.symmetric for part in (p, *(link.body.properties for link in model.links)))
     return found if alike_both_ways else found | {"pull": protocols.Listed(((-limit, 0.0, 0.0),))}
 
 

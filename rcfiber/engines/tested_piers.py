@@ -24,20 +24,21 @@ NO_INTERVAL = "the accuracy and the interval of the default model do not hold fo
 
 def tested_ranges(p: Properties) -> list[Range]:
     """The ranges of the tests behind the fit."""
+    section = p.section
     found = [
-        Range("the depth", p.depth, 150, 915, "mm"),
-        Range("the width over the depth", p.outline.area / p.depth**2, 0.49, 2.0),
-        Range("the shear span over the depth", p.height / p.depth, 1, 10),
+        Range("the depth", section.depth, 150, 915, "mm"),
+        Range("the width over the depth", section.outline.area / section.depth**2, 0.49, 2.0),
+        Range("the shear span over the depth", p.height / section.depth, 1, 10),
         Range("the axial load ratio", p.axial_ratio, 0, 0.9),
-        Range("the concrete's strength", p.concrete_strength, 13.5, 118, "MPa"),
-        Range("the bars' yield strength", p.steel.yield_strength, 240, 590, "MPa"),
-        Range("the bars' fraction of the area", 100 * p.steel_area / p.outline.area, 0.5, 6.1, "%"),
-        Range("the bars' diameter over the depth", p.bar_diameter / p.depth, 0.02, 0.11),
+        Range("the concrete's strength", section.concrete_strength, 13.5, 118, "MPa"),
+        Range("the bars' yield strength", section.steel.yield_strength, 240, 590, "MPa"),
+        Range("the bars' fraction of the area", 100 * section.steel_area / section.outline.area, 0.5, 6.1, "%"),
+        Range("the bars' diameter over the depth", section.bar_diameter / section.depth, 0.02, 0.11),
     ]
-    if p.ties:
-        found.append(Range("the tie ratio", 100 * p.tie_ratio, 0.035, 2.2, "%"))
-        found.append(Range("the ties' spacing over the depth", p.ties.spacing / p.depth, 0.04, 1))
-        found.append(Range("the ties' yield strength", p.ties.yield_strength, 200, 1425, "MPa"))
+    if section.ties:
+        found.append(Range("the tie ratio", 100 * section.tie_ratio, 0.035, 2.2, "%"))
+        found.append(Range("the ties' spacing over the depth", section.ties.spacing / section.depth, 0.04, 1))
+        found.append(Range("the ties' yield strength", section.ties.yield_strength, 200, 1425, "MPa"))
     return found
 
 
@@ -95,18 +96,18 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
     p, shape = model.properties, pier.section.shape
     if shape not in ("rectangle", "circle"):
         yield f"no {shape} section was among the tests, which are solid rectangles and circles"
-    bars_centroid = float(p.cage.areas @ p.cage.depths) / p.steel_area
-    if abs(bars_centroid - p.outline.centroid) > UNBALANCED_BARS * p.depth:
+    bars_centroid = float(p.section.cage.areas @ p.section.cage.depths) / p.section.steel_area
+    if abs(bars_centroid - p.section.outline.centroid) > UNBALANCED_BARS * p.section.depth:
         yield "the bars are not alike on both faces, and in every test they were"
-    if p.ties and (loose := p.bars_outside_the_core):
+    if p.section.ties and (loose := p.section.bars_outside_the_core):
         yield f"{loose} bars lie outside the ties, and are taken to be restrained by them, which is unconservative"
     if p.axial_ratio > HEAVY_LOAD and model.options.laws != "papers":
         yield "under so high an axial load, the simulated loops dissipate less energy than those of tests"
-    if p.cage.bundle > 1:
+    if p.section.cage.bundle > 1:
         yield "no test had bundled bars"
     if pier.ties and pier.ties.kind == "interlocking":
         yield "no test had interlocking spirals"
-    if not p.ties:
+    if not p.section.ties:
         yield "only two of the tests had no ties"
     if p.splice_length and not model.lap:
         yield "bars.splice_length is not used: the papers' laws have no lap splice, so the result is unconservative"
@@ -120,10 +121,10 @@ def biaxial_warnings(model: Idealisation) -> Iterator[str]:
     if not model.two_directions:
         return
     yield f"no measured test in two directions has checked the biaxial model; {NO_INTERVAL}"
-    ratio = model.directions[1].properties.depth / model.properties.depth
+    ratio = model.directions[1].properties.section.depth / model.properties.section.depth
     if (model.load_path.orbit or model.load_path.free) and not 1 / UNLIKE_DEPTHS < ratio < UNLIKE_DEPTHS:
         error = "unconservative" if ratio < 1 else "conservative"
-        depth = model.properties.depth
+        depth = model.properties.section.depth
         cause = f"the hinge's length suits the depth of {depth:.0f} mm, and so its capacity across is {error}"
         yield f"{cause}; check that direction on its own, with protocol.angle = 90"
     if model.brittle_axis is not None:
@@ -142,7 +143,7 @@ def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
             shown = f"{value:g} mm" if key == "hinge_length" else str(value).lower()
             yield f"model.{key} = {shown} moves the model away from its fit; {NO_INTERVAL}"
     for key in ("peak_strain", "softening"):
-        if getattr(model.properties, key) is not None and options.laws != "papers":
+        if getattr(model.properties.section, key) is not None and options.laws != "papers":
             yield f"concrete.{key} moves the model away from its fit; {NO_INTERVAL}"
     for law in model.own_laws:
         yield f"laws.{law} moves the model away from its fit; {NO_INTERVAL}"

@@ -16,14 +16,18 @@ def shear_strength(p: Properties) -> float:
 
     Ties count less from 0.75 d apart, and not at all from d.
     """
-    depth, area = 0.8 * p.depth, p.outline.area
-    tension = 0.5 * p.concrete_strength**0.5
+    section = p.section
+    depth, area = 0.8 * section.depth, section.outline.area
+    tension = 0.5 * section.concrete_strength**0.5
     span_ratio = min(max(p.height / depth, 2), 4)
     concrete = tension / span_ratio * (1 + max(p.axial_load, 0) / (tension * area)) ** 0.5 * 0.8 * area
-    if not p.ties:
+    if not section.ties:
         return concrete
-    effective = float(np.interp(p.ties.spacing / depth, [0.75, 1], [1, 0]))
-    return concrete + effective * p.ties.legs * p.ties.area * p.ties.yield_strength * depth / p.ties.spacing
+    effective = float(np.interp(section.ties.spacing / depth, [0.75, 1], [1, 0]))
+    return (
+        concrete
+        + effective * section.ties.legs * section.ties.area * section.ties.yield_strength * depth / section.ties.spacing
+    )
 
 
 def demand_ratio(p: Properties) -> float:
@@ -61,34 +65,43 @@ def lap_rotations(axial_ratio: float, tie_ratio: float, tie_strength: float, bar
 
 def effective_rigidity(p: Properties) -> float:
     """The effective EI of Table 10-5: from 0.3 of the gross one at an axial load ratio of 0.1, to 0.7 at 0.5."""
-    gross = 4700 * p.concrete_strength**0.5 * p.outline.inertias[0]
+    gross = 4700 * p.section.concrete_strength**0.5 * p.section.outline.inertias[0]
     return float(np.interp(p.axial_ratio, [0.1, 0.5], [0.3, 0.7])) * gross
 
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     return [
-        Range("tie ratio pw", 100 * p.tie_ratio, 0.05, np.inf, "%"),
+        Range("tie ratio pw", 100 * p.section.tie_ratio, 0.05, np.inf, "%"),
         Range("axial load ratio", p.axial_ratio, 0, 0.7),
     ]
 
 
 def rotations(p: Properties, least_axial_ratio: float = 0.0) -> tuple[float, float]:
     """The plastic rotations a and b of a pier. Any lap is taken to govern, which is on the safe side."""
-    axial_ratio, tie_strength = max(p.axial_ratio, least_axial_ratio), p.ties.yield_strength if p.ties else 0.0
-    a = strength_loss_rotation(axial_ratio, p.tie_ratio, demand_ratio(p), circle=p.outline.round)
-    b = max(axial_loss_rotation(axial_ratio, p.tie_ratio, p.concrete_strength, tie_strength, circle=p.outline.round), a)
+    section = p.section
+    axial_ratio, tie_strength = (
+        max(p.axial_ratio, least_axial_ratio),
+        section.ties.yield_strength if section.ties else 0.0,
+    )
+    a = strength_loss_rotation(axial_ratio, section.tie_ratio, demand_ratio(p), circle=section.outline.round)
+    b = max(
+        axial_loss_rotation(
+            axial_ratio, section.tie_ratio, section.concrete_strength, tie_strength, circle=section.outline.round
+        ),
+        a,
+    )
     if not p.splice_length:
         return a, b
-    bar_stress = p.steel_area * p.steel.yield_strength / p.outline.area
-    at_a_lap = lap_rotations(axial_ratio, p.tie_ratio, tie_strength, bar_stress)
-    crossed_twice = p.ties is not None and p.splice_length >= 2 * p.ties.spacing
+    bar_stress = section.steel_area * section.steel.yield_strength / section.outline.area
+    at_a_lap = lap_rotations(axial_ratio, section.tie_ratio, tie_strength, bar_stress)
+    crossed_twice = section.ties is not None and p.splice_length >= 2 * section.ties.spacing
     return min(a, at_a_lap[0]) if crossed_twice else 0.0, min(b, at_a_lap[1])
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
     out |= dict.fromkeys(["yield_displacement", "ultimate_displacement", "axial_failure_displacement"])
-    if not p.outline.round:
-        require_straight_faces(p)
+    if not p.section.outline.round:
+        require_straight_faces(p.section)
     a, b = rotations(p)
     force = min(flexure(p).peak.force, shear_strength(p))
     at_yield = force * p.height**3 / (3 * effective_rigidity(p))

@@ -23,19 +23,20 @@ def buckling_drift(ke: float, confinement: float, bar_ratio: float, axial_ratio:
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The authors kept to columns that fail in flexure."""
     return [
-        Range("span over depth a/h", p.height / p.depth, 1.95, 10),
+        Range("span over depth a/h", p.height / p.section.depth, 1.95, 10),
         Range("axial load ratio", p.axial_ratio, 0, 0.7),
     ]
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    section = p.section
     out |= dict.fromkeys(["buckling_displacement", "spalling_displacement"])
     if p.axial_ratio >= 1:
         raise Undefined("the drifts are negative at an axial load ratio over 1")
-    span_ratio, bar_ratio = p.height / p.depth, p.bar_diameter / p.depth
+    span_ratio, bar_ratio = p.height / section.depth, section.bar_diameter / section.depth
     confinement = 0.0
-    if p.ties and p.ties.spacing <= WIDEST_SPACING * p.bar_diameter:
-        confinement = p.volumetric_tie_ratio * p.ties.yield_strength / p.concrete_strength
-    ke = SPIRAL if p.core.round else TIES
+    if section.ties and section.ties.spacing <= WIDEST_SPACING * section.bar_diameter:
+        confinement = section.transverse.volumetric_stress / section.concrete_strength
+    ke = SPIRAL if section.core.round else TIES
     out["buckling_displacement"] = p.height * buckling_drift(ke, confinement, bar_ratio, p.axial_ratio, span_ratio)
     out["spalling_displacement"] = p.height * spalling_drift(p.axial_ratio, span_ratio)

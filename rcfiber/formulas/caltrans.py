@@ -40,27 +40,39 @@ def concrete_stress(strength: float, tie_stress: float, axial_stress: float, duc
 
 def shear_strength(p: Properties, ductility: float) -> float:
     """The nominal shear strength Vn of the hinge, at a displacement ductility."""
-    area = 0.8 * (p.outline.area if p.outline.round else min(p.web * p.depth, p.outline.area))
-    concrete = area * concrete_stress(p.concrete_strength, p.tie_stress, p.axial_stress, ductility)
-    if not p.ties:
+    section = p.section
+    area = 0.8 * (
+        section.outline.area if section.outline.round else min(section.web * section.depth, section.outline.area)
+    )
+    concrete = area * concrete_stress(
+        section.concrete_strength, section.transverse.volumetric_stress, p.axial_stress, ductility
+    )
+    if not section.ties:
         return concrete
-    crossed = math.pi / 2 * p.core.diameter if p.core.round else p.ties.legs * p.effective_depth
-    ties = crossed * p.ties.area * p.ties.yield_strength / p.ties.spacing
-    return concrete + min(ties, 8 * ROOT_PSI * p.concrete_strength**0.5 * area)
+    crossed = math.pi / 2 * section.core.diameter if section.core.round else section.ties.legs * section.effective_depth
+    ties = crossed * section.ties.area * section.ties.yield_strength / section.ties.spacing
+    return concrete + min(ties, 8 * ROOT_PSI * section.concrete_strength**0.5 * area)
 
 
 def idealised(p: Properties) -> Idealised:
     """The elastic-plastic moment-curvature curve, up to the reduced ultimate strain of the ties or of the bars."""
-    tie_strain = p.steel.usable_strain(p.ties.diameter if p.ties else 0.0)
-    return mander(p).idealised(tie_strain, p.steel.usable_strain(p.bar_diameter))
+    section = p.section
+    tie_strain = section.steel.usable_strain(section.ties.diameter if section.ties else 0.0)
+    return mander(p).idealised(tie_strain, section.steel.usable_strain(section.bar_diameter))
 
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The limits that the Criteria set on a new column."""
+    section = p.section
     return [
         Range("axial load ratio", p.axial_ratio, 0, 0.22),
-        Range("the bars' fraction of the area", 100 * p.steel_area / p.outline.area, 1, 4, "%"),
-        Range("the ties' spacing in bar diameters", p.ties.spacing / p.bar_diameter if p.ties else math.inf, 0, 6),
+        Range("the bars' fraction of the area", 100 * section.steel_area / section.outline.area, 1, 4, "%"),
+        Range(
+            "the ties' spacing in bar diameters",
+            section.ties.spacing / section.bar_diameter if section.ties else math.inf,
+            0,
+            6,
+        ),
     ]
 
 
@@ -68,7 +80,7 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
     out |= dict.fromkeys(["yield_displacement", "ultimate_displacement", "peak_force", "shear_failure_displacement"])
     out["shear_strength"] = shear_strength(p, 1.0) / 1e3
     lines = idealised(p)
-    length = min(hinge_length(p.height, p.steel.yield_strength, p.bar_diameter), p.height)
+    length = min(hinge_length(p.height, p.section.steel.yield_strength, p.section.bar_diameter), p.height)
     at_yield, force = lines.yield_curvature * p.height**2 / 3, lines.plastic_moment / p.height
     ultimate = displacement_capacity(lines.yield_curvature, lines.ultimate_curvature, length, p.height)
     out |= {"yield_displacement": at_yield, "ultimate_displacement": ultimate, "peak_force": force / 1e3}

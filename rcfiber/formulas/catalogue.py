@@ -68,9 +68,9 @@ def evaluate(name: str, p: Properties, cycles: int) -> dict[str, Any]:
     except Undefined as undefined:
         reason = str(undefined)
     flags = []
-    if not p.outline.plain or (p.outline.round and not FORMULAS[name].circles):
+    if not p.section.outline.plain or (p.section.outline.round and not FORMULAS[name].circles):
         flags.append("the section is not a solid rectangle")
-    if not p.outline.round or reason is None:
+    if not p.section.outline.round or reason is None:
         ranges = [*FORMULAS[name].ranges(p, cycles), *FORMULAS[name].result_ranges(out)]
         flags += [str(limit) for limit in ranges if not limit.holds]
         flags += FORMULAS[name].flags(p, out)

@@ -6,6 +6,7 @@ import numpy as np
 
 from rcfiber.arrays import Array, FloatOrArray
 from rcfiber.laws.concrete import sargin, tensile_strength
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import PlaneSection
 from rcfiber.section.regions import Region
@@ -23,12 +24,12 @@ class Sargin:
     strain_limit: float
 
 
-def concrete_of(p: Properties) -> Sargin:
+def concrete_of(section: CrossSection) -> Sargin:
     """The pier's own constants, or else those of Table 3 as far as its concrete allows them."""
-    peak = p.peak_strain or max(PEAK_STRAIN, p.plain_concrete.peak_strain)
-    least = 1 - p.concrete_modulus * peak / p.concrete_strength / 2
-    usual = max(SOFTENING[0] + SOFTENING[1] * p.concrete_strength, least + 0.02)
-    return Sargin(peak, usual if p.softening is None else p.softening, p.strain_limit or STRAIN_LIMIT)
+    peak = section.peak_strain or max(PEAK_STRAIN, section.plain_concrete.peak_strain)
+    least = 1 - section.concrete_modulus * peak / section.concrete_strength / 2
+    usual = max(SOFTENING[0] + SOFTENING[1] * section.concrete_strength, least + 0.02)
+    return Sargin(peak, usual if section.softening is None else section.softening, section.strain_limit or STRAIN_LIMIT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,14 +74,21 @@ def of_a_pier(p: Properties, law: Sargin, tension: bool = False, bond_factor: fl
 
     One curve for all the concrete: the paper does not print how ties change it.
     """
-    strength, modulus = p.concrete_strength, p.concrete_modulus
+    strength, modulus = p.section.concrete_strength, p.section.concrete_modulus
 
     def stress(strain: Array) -> Array:
         return sargin(strain, strength, law.peak_strain, modulus, law.softening)
 
     # Where the curve has fallen to zero; with a D of 1 or more it never does.
     end = modulus * law.peak_strain**2 / strength / (1 - law.softening) if law.softening < 1 else 1.0
-    compressed = Region(*p.outline.bands, stress, (0.0, law.peak_strain, min(end, 1.0)))
+    compressed = Region(*p.section.outline.bands, stress, (0.0, law.peak_strain, min(end, 1.0)))
     regions = (compressed, compressed.in_tension(modulus, tensile_strength(strength))) if tension else (compressed,)
-    section = PlaneSection(regions, p.outline.centroid, *p.cage.layers, p.steel.stress, law.peak_strain, bond_factor)
-    return ductility(section, p.axial_load, np.array([[p.steel.yield_strain]]), law.strain_limit)
+    section = PlaneSection(
+        regions,
+        p.section.outline.centroid,
+        *p.section.cage.layers,
+        p.section.steel.stress,
+        law.peak_strain,
+        bond_factor,
+    )
+    return ductility(section, p.axial_load, np.array([[p.section.steel.yield_strain]]), law.strain_limit)

@@ -23,10 +23,10 @@ def shear_failure_drift(tie_ratio: float, shear_stress: float, strength: float, 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The ranges of the 50 columns behind the first equation, which all yielded and then failed in shear."""
     found = [
-        Range("shear span ratio a/d", p.height / p.effective_depth, 2, 4),
-        Range("tie ratio pw", 100 * p.tie_ratio, 0.1, 0.65, "%"),
+        Range("shear span ratio a/d", p.height / p.section.effective_depth, 2, 4),
+        Range("tie ratio pw", 100 * p.section.tie_ratio, 0.1, 0.65, "%"),
         Range("axial load ratio", p.axial_ratio, 0, 0.6),
-        Range("concrete strength", p.concrete_strength, 13, 45, "MPa"),
+        Range("concrete strength", p.section.concrete_strength, 13, 45, "MPa"),
     ]
     with suppress(Undefined):
         found.append(Range("flexural over shear strength", asce41.demand_ratio(p), 0.6, 1.4))
@@ -34,14 +34,17 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    section = p.section
     out |= dict.fromkeys(["ultimate_displacement", "axial_failure_displacement"])
-    require_straight_faces(p)
-    stress = flexure(p).peak.force / (p.web * p.effective_depth)
+    require_straight_faces(section)
+    stress = flexure(p).peak.force / (section.web * section.effective_depth)
     out["ultimate_displacement"] = p.height * shear_failure_drift(
-        p.tie_ratio, stress, p.concrete_strength, p.axial_ratio
+        section.tie_ratio, stress, section.concrete_strength, p.axial_ratio
     )
-    if not p.ties:
+    if not section.ties:
         raise Undefined("without ties, nothing clamps the crack: the axial load is lost with the shear strength")
-    core_depth = p.core.depth
-    clamping_force = tie_part(p.ties.legs * p.ties.area, p.ties.yield_strength, p.ties.spacing, core_depth)
+    core_depth = section.core.depth
+    clamping_force = tie_part(
+        section.ties.legs * section.ties.area, section.ties.yield_strength, section.ties.spacing, core_depth
+    )
     out["axial_failure_displacement"] = p.height * friction_drift(p.axial_load, clamping_force)

@@ -29,9 +29,9 @@ class Flexure:
         self.properties = p
 
     def _section(self, spalled: float = 0.0) -> PlaneSection:
-        fc, fy = self.properties.concrete_strength, self.properties.steel.yield_strength
+        fc, fy = self.properties.section.concrete_strength, self.properties.section.steel.yield_strength
         laws = (lambda e: parabola_rectangle(e, fc)), (lambda e: bilinear(e, fy, STEEL_MODULUS))
-        return section_of(self.properties, *laws, CRUSHING_STRAIN, spalled)
+        return section_of(self.properties.section, *laws, CRUSHING_STRAIN, spalled)
 
     def _point(self, state: State, failure: str, spalled: float = 0.0) -> Point:
         if not (state.moment[-1] > 0 and state.curvature[-1] > 0):
@@ -41,7 +41,7 @@ class Flexure:
 
     @cached_property
     def first_yield(self) -> Point:
-        strain = np.array([self.properties.steel.yield_strength / STEEL_MODULUS])
+        strain = np.array([self.properties.section.steel.yield_strength / STEEL_MODULUS])
         state = self._section().at_bar_strain(strain, self.properties.axial_load, CRUSHING_STRAIN)
         return self._point(state, "the concrete crushes before the tension bars yield")
 
@@ -59,7 +59,10 @@ class Flexure:
     @cached_property
     def spalled(self) -> Point:
         """The peak without the cover over the compression bars."""
-        cover = min(float(self.properties.cage.depths.min()), self.properties.depth - self.properties.effective_depth)
+        cover = min(
+            float(self.properties.section.cage.depths.min()),
+            self.properties.section.depth - self.properties.section.effective_depth,
+        )
         state = self._section(cover).at_top_strain(np.array([CRUSHING_STRAIN]), self.properties.axial_load)
         return self._point(state, "the section cannot carry its axial load without its cover", cover)
 
@@ -67,15 +70,15 @@ class Flexure:
     def balanced_load(self) -> float:
         """The axial load under which the bars yield just as the concrete crushes."""
         curvature = (
-            CRUSHING_STRAIN + self.properties.steel.yield_strength / STEEL_MODULUS
-        ) / self.properties.effective_depth
+            CRUSHING_STRAIN + self.properties.section.steel.yield_strength / STEEL_MODULUS
+        ) / self.properties.section.effective_depth
         return float(self._section().forces(np.array([CRUSHING_STRAIN]), np.array([curvature]))[0])
 
     @property
     def cracking_force(self) -> float:
         p = self.properties
-        stress = max(jsce.cracking_strength(p.concrete_strength, p.depth) + p.axial_stress, 0)
-        return stress * p.outline.inertias[0] / (p.depth - p.outline.centroid) / p.height
+        stress = max(jsce.cracking_strength(p.section.concrete_strength, p.section.depth) + p.axial_stress, 0)
+        return stress * p.section.outline.inertias[0] / (p.section.depth - p.section.outline.centroid) / p.height
 
     def body(self, force: float, length: float) -> float:
         """The top displacement from the curvature of the top `length`: gross stiffness until it cracks, then no
@@ -86,7 +89,7 @@ class Flexure:
         moment = force * lever
         found = curve.moment > 0
         cracked = np.interp(moment, np.r_[0, curve.moment[found]], np.r_[0, curve.curvature[found]])
-        gross = moment / (p.concrete_modulus * p.outline.inertias[0])
+        gross = moment / (p.section.concrete_modulus * p.section.outline.inertias[0])
         return float(np.where(moment < self.cracking_force * p.height, gross, cracked) @ lever) * length / SLICES
 
 

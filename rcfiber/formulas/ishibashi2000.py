@@ -6,6 +6,7 @@ from rcfiber.formulas import jsce
 from rcfiber.formulas.flexure import flexure
 from rcfiber.formulas.ranges import Prediction, Range, Undefined, require_straight_faces
 from rcfiber.laws.slip import four_line
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 
 DUCTILITY_CAP = 14
@@ -23,17 +24,20 @@ def body_ductility(strength_ratio: float, pw: float) -> float:
 
 def pull_out(p: Properties, strain: float, neutral_axis: float) -> float:
     """Top displacement from the slip of the tension bars. Eq. 12; Eq. 2 of the 2002 paper."""
-    if neutral_axis >= p.effective_depth:
+    section = p.section
+    if neutral_axis >= section.effective_depth:
         raise Undefined("the neutral axis lies below the tension bars, so they do not pull out")
-    slip = four_line(np.array(strain), p.steel, p.bar_diameter, p.cage.outer_spacing, p.footing_strength)
-    return float(slip) * p.height / (p.effective_depth - neutral_axis)
+    slip = four_line(
+        np.array(strain), section.steel, section.bar_diameter, section.cage.outer_spacing, p.footing_strength
+    )
+    return float(slip) * p.height / (section.effective_depth - neutral_axis)
 
 
 def yield_parts(p: Properties) -> tuple[float, float]:
     """The parts of the yield displacement: δy1 from pull-out, and δy0 from the body."""
     section = flexure(p)
     point = section.first_yield
-    return pull_out(p, p.steel.yield_strain, point.neutral_axis), section.body(point.force, p.height)
+    return pull_out(p, p.section.steel.yield_strain, point.neutral_axis), section.body(point.force, p.height)
 
 
 def settled_pull_out(p: Properties, neutral_axis: float, rest: float, yield_displacement: float) -> float:
@@ -49,14 +53,14 @@ def settled_pull_out(p: Properties, neutral_axis: float, rest: float, yield_disp
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The paper states no range for Eq. 11. It overshoots the 2002 tests above a tie ratio of 0.6%."""
     return [
-        Range("tie ratio pw", 100 * p.tie_ratio, 0, 0.6, "%"),
-        spacing_range(p),
+        Range("tie ratio pw", 100 * p.section.tie_ratio, 0, 0.6, "%"),
+        spacing_range(p.section),
     ]
 
 
-def spacing_range(p: Properties) -> Range:
+def spacing_range(section: CrossSection) -> Range:
     """The range of bar spacing of Eq. 10."""
-    return Range("bar spacing over diameter", p.cage.outer_spacing / p.bar_diameter, 3.55, 7.69)
+    return Range("bar spacing over diameter", section.cage.outer_spacing / section.bar_diameter, 3.55, 7.69)
 
 
 def result_ranges(out: Prediction) -> list[Range]:
@@ -67,12 +71,12 @@ def result_ranges(out: Prediction) -> list[Range]:
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
     out |= dict.fromkeys(["yield_displacement", "yield_force", "ultimate_displacement", "ductility"])
-    require_straight_faces(p)
+    require_straight_faces(p.section)
     section = flexure(p)
     slip, body = yield_parts(p)
     ratio = jsce.strength_ratio(p, section.peak.force)
     out |= {"yield_displacement": slip + body, "yield_force": section.first_yield.force / 1e3, "strength_ratio": ratio}
-    mu0 = body_ductility(ratio, 100 * p.tie_ratio)
+    mu0 = body_ductility(ratio, 100 * p.section.tie_ratio)
     if mu0 < 1:
         raise Undefined(f"Eq. 11 gives a body ductility of {mu0:.2f}: the pier fails in shear before it yields")
     part = settled_pull_out(p, section.spalled.neutral_axis, mu0 * body, slip + body)

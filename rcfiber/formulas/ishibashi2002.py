@@ -58,9 +58,9 @@ def beyond_yield(
 
     The paper's Table 3 takes its own `body_length`, and the `ductility` of each test. A prediction finds both.
     """
-    if not p.ties:
+    if not p.section.ties:
         raise Undefined("Eqs. 8 and 9 take the logarithm of the tie ratio, and there are no ties")
-    section, pw, length = flexure(p), 100 * p.tie_ratio, min(hinge_length(p.height, p.depth), p.height)
+    section, pw, length = flexure(p), 100 * p.section.tie_ratio, min(hinge_length(p.height, p.section.depth), p.height)
     if point == "M":
         curvature, force, axis = holding_curvature(pw), section.peak.force, section.peak.neutral_axis
     else:
@@ -81,20 +81,20 @@ def span_factor(span_ratio: float) -> float:
 
 def strength_ratio(p: Properties) -> float:
     """The ratio Vy / Vmu of Table 1: the JSCE shear strength with Niwa's term, over the shear at flexural strength."""
-    return jsce.strength_ratio(p, flexure(p).peak.force, span_factor(p.height / p.effective_depth))
+    return jsce.strength_ratio(p, flexure(p).peak.force, span_factor(p.height / p.section.effective_depth))
 
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The ranges of the tests behind the paper. It has two shorter ones, and puts them outside Eqs. 8 and 9."""
     found = [
-        Range("tie ratio pw", 100 * p.tie_ratio, 0.1, 1.66, "%"),
-        Range("shear span ratio a/d", p.height / p.effective_depth, 3.19, 5.56),
-        Range("tension ratio pt", 100 * p.tension_ratio, 0.29, 1.07, "%"),
+        Range("tie ratio pw", 100 * p.section.tie_ratio, 0.1, 1.66, "%"),
+        Range("shear span ratio a/d", p.height / p.section.effective_depth, 3.19, 5.56),
+        Range("tension ratio pt", 100 * p.section.tension_ratio, 0.29, 1.07, "%"),
         Range("height", p.height, 1000, 9600, "mm"),
-        Range("depth", p.depth, 320, 2400, "mm"),
+        Range("depth", p.section.depth, 320, 2400, "mm"),
         Range("cycles", cycles, 1, 3),
-        Range("bar diameter over width", p.bar_diameter / p.web, 0.011, 0.048),
-        spacing_range(p),
+        Range("bar diameter over width", p.section.bar_diameter / p.section.web, 0.011, 0.048),
+        spacing_range(p.section),
     ]
     section = flexure(p)
     if section.balanced_load > 0:
@@ -108,7 +108,7 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
     skeleton: dict[str, dict[str, float]] = {}
     out |= dict.fromkeys(["yield_displacement", "yield_force", "peak_force", "holding_displacement"])
     out |= {"ultimate_displacement": None, "ductility": None, "skeleton": skeleton}
-    require_straight_faces(p)
+    require_straight_faces(p.section)
     section, at_yield = flexure(p), Parts(*yield_parts(p))
     yield_force, peak_force = section.first_yield.force / 1e3, section.peak.force / 1e3
     if 0 < section.cracking_force < section.first_yield.force:
@@ -118,7 +118,7 @@ def predict(p: Properties, cycles: int, out: Prediction) -> None:
     out |= {"yield_displacement": at_yield.displacement, "yield_force": yield_force, "peak_force": peak_force}
     out["strength_ratio"] = strength_ratio(p)
 
-    factor = cycle_factor(cycles) * short_member_factor(p.height / p.effective_depth)
+    factor = cycle_factor(cycles) * short_member_factor(p.height / p.section.effective_depth)
     ultimate = beyond_yield(p, "U", factor)
     if ultimate.displacement <= at_yield.displacement:
         raise Undefined("point U comes out before yield")

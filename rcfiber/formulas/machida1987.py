@@ -73,8 +73,8 @@ def yield_force(p: Properties) -> float:
     The paper's yield displacement is the one at this load, on a test's own curve.
     """
     modulus = STEEL_MODULUS / MODULAR_RATIO
-    section = section_of(p, lambda strain: modulus * strain, lambda strain: STEEL_MODULUS * strain, 1.0)
-    state = section.at_bar_strain(np.array([p.steel.yield_strength / STEEL_MODULUS]), p.axial_load, 0.05)
+    section = section_of(p.section, lambda strain: modulus * strain, lambda strain: STEEL_MODULUS * strain, 1.0)
+    state = section.at_bar_strain(np.array([p.section.steel.yield_strength / STEEL_MODULUS]), p.axial_load, 0.05)
     if not state.moment[0] > 0:
         raise Undefined("the tension bars never yield")
     return float(state.moment[0]) / p.height
@@ -82,24 +82,26 @@ def yield_force(p: Properties) -> float:
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The ranges of the paper's own tests."""
+    section = p.section
     return [
-        Range("tension ratio pt", 100 * p.tension_ratio, 0.59, 1.66, "%"),
-        Range("tie ratio pw", 100 * p.tie_ratio, 0, 0.24, "%"),
-        Range("shear span ratio a/d", p.height / p.effective_depth, 3, 6),
+        Range("tension ratio pt", 100 * section.tension_ratio, 0.59, 1.66, "%"),
+        Range("tie ratio pw", 100 * section.tie_ratio, 0, 0.24, "%"),
+        Range("shear span ratio a/d", p.height / section.effective_depth, 3, 6),
         Range("axial stress", p.axial_stress, 0, round(30 * KGF_CM2, 2), "MPa"),
-        Range("concrete strength", p.concrete_strength, round(128 * KGF_CM2, 1), round(565 * KGF_CM2, 1), "MPa"),
-        Range("effective depth", p.effective_depth, 120, LARGEST_DEPTH, "mm"),
+        Range("concrete strength", section.concrete_strength, round(128 * KGF_CM2, 1), round(565 * KGF_CM2, 1), "MPa"),
+        Range("effective depth", section.effective_depth, 120, LARGEST_DEPTH, "mm"),
         Range("cycles", cycles, 1, 30),
     ]
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    section = p.section
     out |= dict.fromkeys(["ductility", "yield_force"])
-    require_straight_faces(p)
+    require_straight_faces(section)
     out["yield_force"] = yield_force(p) / 1e3
-    ratios = 100 * p.tension_ratio, 100 * p.tie_ratio, p.height / p.effective_depth
-    betas = factors(*ratios, p.axial_stress / KGF_CM2, p.concrete_strength / KGF_CM2, cycles)
-    size = size_factor(p.effective_depth / 10, p.aggregate)
+    ratios = 100 * section.tension_ratio, 100 * section.tie_ratio, p.height / section.effective_depth
+    betas = factors(*ratios, p.axial_stress / KGF_CM2, section.concrete_strength / KGF_CM2, cycles)
+    size = size_factor(section.effective_depth / 10, section.aggregate)
     if (value := ductility(size, betas)) < 1:
         raise Undefined(f"the factors add up to a ductility of {value:.2f}, which is below 1")
     out |= {"ductility": value, "factors": {"beta_0": size, **betas}}

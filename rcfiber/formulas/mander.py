@@ -42,15 +42,15 @@ def _popovics(strains: Array, strength: float, peak_strain: float, modulus: floa
 class ManderSection:
     def __init__(self, p: Properties) -> None:
         self.properties = p
-        pressure = p.effective_tie_ratio(1.0) * p.ties.yield_strength if p.ties else 0.0
-        self.confined_strength = confined_strength(p.concrete_strength, pressure)
+        pressure = p.section.transverse.confining_pressure(1.0)
+        self.confined_strength = confined_strength(p.section.concrete_strength, pressure)
 
     def core_strain(self, tie_strain: float) -> float:
-        return crushing_strain(self.properties.tie_stress, tie_strain, self.confined_strength)
+        return crushing_strain(self.properties.section.transverse.volumetric_stress, tie_strain, self.confined_strength)
 
     def _concretes(self) -> tuple[TabulatedCurve, TabulatedCurve]:
         """The cover and the core. Very strong concrete peaks later than 0.002, or its curve would not exist."""
-        strength = self.properties.concrete_strength
+        strength = self.properties.section.concrete_strength
         modulus = 4733 * strength**0.5
         peak_strain = max(PEAK_STRAIN, 1.1 * strength / modulus)
         unspalled = np.union1d(np.linspace(0, SPALLING_STRAINS[0], 21), peak_strain)
@@ -65,8 +65,8 @@ class ManderSection:
     @cached_property
     def curve(self) -> State:
         p, (cover, core) = self.properties, self._concretes()
-        fy, fu = p.steel.yield_strength, p.steel.tensile_strength
-        hardening, ultimate = next((row[1:] for row in BAR_STRAINS if p.bar_diameter <= row[0]), LARGEST_BARS)
+        fy, fu = p.section.steel.yield_strength, p.section.steel.tensile_strength
+        hardening, ultimate = next((row[1:] for row in BAR_STRAINS if p.section.bar_diameter <= row[0]), LARGEST_BARS)
         slope = max(2 * (fu - fy) / (ultimate - hardening), 1.0)
 
         def bars(strain: Array) -> Array:
@@ -76,13 +76,13 @@ class ManderSection:
             )
 
         end = curves.Ending(2.5 * self.core_strain(LARGEST_TIE_STRAIN), np.inf)
-        return curves.moment_curvature(curves.confined_section(p, cover, core, bars), p.axial_load, end, POINTS)
+        return curves.moment_curvature(curves.confined_section(p.section, cover, core, bars), p.axial_load, end, POINTS)
 
     def _points(self, tie_strain: float, bar_strain: float) -> dict[str, Point | None]:
         p = self.properties
-        yield_strain = p.steel.yield_strength / STEEL_MODULUS
+        yield_strain = p.section.steel.yield_strength / STEEL_MODULUS
         strains = limit_states.Strains(PEAK_STRAIN, self.core_strain(tie_strain), yield_strain, bar_strain)
-        return limit_states.limit_points(self.curve, strains, p.core.top, p.effective_depth, 1.0)
+        return limit_states.limit_points(self.curve, strains, p.section.core.top, p.section.effective_depth, 1.0)
 
     def idealised(self, tie_strain: float, bar_strain: float) -> Idealised:
         """The two lines of equal area, up to where the ties or the bars reach these strains."""
@@ -104,7 +104,7 @@ class ManderSection:
         """The depth of the compression zone at first yield."""
         curvature = self.first_yield.curvature
         top_strain = float(np.interp(curvature, self.curve.curvature, self.curve.top_strain))
-        return float(np.clip(top_strain / curvature, 0, self.properties.depth))
+        return float(np.clip(top_strain / curvature, 0, self.properties.section.depth))
 
 
 @lru_cache(maxsize=2)

@@ -34,9 +34,10 @@ def ranges(p: Properties, cycles: int) -> list[Range]:
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
-    steel = p.steel
-    penetration = strain_penetration(steel.yield_strength, p.bar_diameter)
-    curvature = yield_curvature(steel.yield_strain, p.depth, p.outline.round)
+    section = p.section
+    steel = section.steel
+    penetration = strain_penetration(steel.yield_strength, section.bar_diameter)
+    curvature = yield_curvature(steel.yield_strain, section.depth, section.outline.round)
     at_yield = curvature * (p.height + penetration) ** 2 / 3
     length = hinge_length(p.height, steel.yield_strength, steel.tensile_strength, penetration)
     out |= {"yield_displacement": at_yield, "hinge_length": length, "ultimate_displacement": None}

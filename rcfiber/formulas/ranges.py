@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 
 Prediction = dict[str, object]
@@ -35,10 +36,10 @@ class Range:
         return f"{self.name} = {value:g} is outside {self.low:g} to {self.high:g} {self.unit}".strip()
 
 
-def require_straight_faces(p: Properties) -> None:
-    if p.outline.round:
+def require_straight_faces(section: CrossSection) -> None:
+    if section.outline.round:
         raise Undefined("not defined for a circle: it needs a width and a row of tension bars")
-    if p.effective_depth <= p.outline.centroid:
+    if section.effective_depth <= section.outline.centroid:
         raise Undefined("not defined without bars on the tension side")
 
 

@@ -15,20 +15,30 @@ def stiffness_ratio(modular_ratio: float, pt: float, span_ratio: float, axial_ra
 
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
+    section = p.section
     return [
-        Range("tension ratio pt", 100 * p.tension_ratio * p.effective_depth / p.depth, 0.4, 2.8, "%"),
-        Range("span over depth a/h", p.height / p.depth, 2, 5),
+        Range("tension ratio pt", 100 * section.tension_ratio * section.effective_depth / section.depth, 0.4, 2.8, "%"),
+        Range("span over depth a/h", p.height / section.depth, 2, 5),
         Range("axial load ratio", p.axial_ratio, 0, 0.55),
     ]
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    section = p.section
     out |= dict.fromkeys(["yield_displacement", "yield_force"])
-    require_straight_faces(p)
-    a, modulus, d_over_h = p.height, concrete_modulus(p.concrete_strength), p.effective_depth / p.depth
-    ratio = stiffness_ratio(STEEL_MODULUS / modulus, p.tension_ratio * d_over_h, a / p.depth, p.axial_ratio, d_over_h)
+    require_straight_faces(section)
+    a, modulus, d_over_h = (
+        p.height,
+        concrete_modulus(section.concrete_strength),
+        section.effective_depth / section.depth,
+    )
+    ratio = stiffness_ratio(
+        STEEL_MODULUS / modulus, section.tension_ratio * d_over_h, a / section.depth, p.axial_ratio, d_over_h
+    )
     if ratio <= 0:
         raise Undefined("the stiffness is negative under this axial tension")
-    flexibility = a**3 / (3 * modulus * p.outline.inertias[0]) + 1.2 * a / (6 / 14 * modulus * p.outline.area)
+    flexibility = a**3 / (3 * modulus * section.outline.inertias[0]) + 1.2 * a / (
+        6 / 14 * modulus * section.outline.area
+    )
     force = flexure(p).peak.force
     out |= {"yield_displacement": force * flexibility / ratio, "yield_force": force / 1e3, "stiffness_ratio": ratio}

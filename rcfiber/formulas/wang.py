@@ -53,27 +53,35 @@ def bond_strength(strength: float) -> float:
 
 def ranges(p: Properties, cycles: int) -> list[Range]:
     """The ranges of the columns in the paper's Table 1."""
+    section = p.section
     found = [
-        Range("span over depth a/h", p.height / p.depth, 0.69, 9.8),
+        Range("span over depth a/h", p.height / section.depth, 0.69, 9.8),
         Range("axial load ratio", p.axial_ratio, -0.26, 0.9),
-        Range("concrete strength", p.concrete_strength, 17.8, 59.8, "MPa"),
-        Range("yield strength", p.steel.yield_strength, 297, 485, "MPa"),
+        Range("concrete strength", section.concrete_strength, 17.8, 59.8, "MPa"),
+        Range("yield strength", section.steel.yield_strength, 297, 485, "MPa"),
     ]
-    return found if p.outline.round else [*found, Range("tension ratio pt", 100 * p.tension_ratio, 0.27, 4.28, "%")]
+    return (
+        found
+        if section.outline.round
+        else [*found, Range("tension ratio pt", 100 * section.tension_ratio, 0.27, 4.28, "%")]
+    )
 
 
 def predict(p: Properties, cycles: int, out: Prediction) -> None:
+    section = p.section
     out |= dict.fromkeys(["yield_displacement", "yield_force"])
-    lever = p.effective_depth - float(p.cage.depths.min())
+    lever = section.effective_depth - float(section.cage.depths.min())
     if lever <= 0:
         raise Undefined("Eq. 2 needs two rows of bars")
-    a, strain, bar, force = p.height, p.steel.yield_strain, p.bar_diameter, flexure(p).peak.force
-    curvature = yield_curvature(strain, p.depth)
+    a, strain, bar, force = p.height, section.steel.yield_strain, section.bar_diameter, flexure(p).peak.force
+    curvature = yield_curvature(strain, section.depth)
     bending = a * flexural_drift(curvature, a)
-    shear = a * shear_drift(force, concrete_modulus(p.concrete_strength), p.outline.area)
-    by_bond = bond_anchorage(p.steel.yield_strength, bar, bond_strength(p.concrete_strength))
+    shear = a * shear_drift(force, concrete_modulus(section.concrete_strength), section.outline.area)
+    by_bond = bond_anchorage(section.steel.yield_strength, bar, bond_strength(section.concrete_strength))
     slip, short, bonded = (a * slip_drift(strain, length, lever) for length in (40 * bar, 7 * bar, by_bond))
-    hinged = a * flexural_drift(curvature, a, hinge_region(HINGE_COEFFICIENT, a, p.effective_depth, p.depth))
+    hinged = a * flexural_drift(
+        curvature, a, hinge_region(HINGE_COEFFICIENT, a, section.effective_depth, section.depth)
+    )
     out |= {"yield_displacement": bending + shear + slip, "yield_force": force / 1e3}
     out["parts"] = {"flexure": bending, "shear": shear, "slip": slip}
     out["variants"] = {

@@ -9,7 +9,7 @@ from rcfiber.laws import buckling, shear, splice, steel
 from rcfiber.laws.constants import Constants
 from rcfiber.model import restraint
 from rcfiber.model.direction import Base, Direction
-from rcfiber.pier.properties import Properties
+from rcfiber.pier.cross_section import CrossSection
 
 Loaded = list[tuple[Direction, float]]  # each direction, with the fraction of the hinge's rotation that goes that way
 MIN_CORNER_RATIO = 1.02  # the least ratio between the strains, or the stresses, of two corners of an OpenSees backbone
@@ -44,11 +44,13 @@ class Bars:
         return min(self.rupture_strain, self.fatigue[0].strain_range * 0.5 ** self.fatigue[0].slope)
 
 
-def bars_of(p: Properties, base: Base, loaded: Loaded, biaxial: bool, constants: Constants) -> Bars:
+def bars_of(section: CrossSection, base: Base, loaded: Loaded, biaxial: bool, constants: Constants) -> Bars:
     options, yield_strain = base.options, base.materials.yield_strain
-    rupture = steel.rupture_strain(p.steel.ultimate_strain, base.regularisation, constants)
+    rupture = steel.rupture_strain(section.steel.ultimate_strain, base.regularisation, constants)
     sheared = min(_by_shear(base, loaded, constants), key=lambda branch: branch.start, default=None)
-    causes = [branch for branch in (sheared, _by_splitting(p, base, constants)) if branch and branch.start < rupture]
+    causes = [
+        branch for branch in (sheared, _by_splitting(section, base, constants)) if branch and branch.start < rupture
+    ]
     in_flexure = min(_in_flexure(direction, part, base, constants) for direction, part in loaded)
     in_shear = shear.fatigue_curve(sheared.start, sheared.end, yield_strain, constants) if sheared else in_flexure
     flexural_event = "buckling" if options.buckling else ""
@@ -73,11 +75,12 @@ def bars_of(p: Properties, base: Base, loaded: Loaded, biaxial: bool, constants:
 
 def _in_flexure(direction: Direction, part: float, base: Base, constants: Constants) -> buckling.FatigueCurve:
     """The fatigue curve of the bars on the faces that this part of the hinge's rotation loads."""
-    p, index = direction.properties, 0.0
-    if p.ties:
-        index = p.effective_tie_ratio(constants.arching) * p.ties.yield_strength / p.concrete_strength
-    slenderness = restraint.slenderness(p) if base.options.buckling else 0.0
-    curve = buckling.fatigue_curve(slenderness, index, p.outline.width / p.depth, base.regularisation, constants)
+    section = direction.properties.section
+    index = section.transverse.confining_pressure(constants.arching) / section.concrete_strength
+    slenderness = restraint.slenderness(section) if base.options.buckling else 0.0
+    curve = buckling.fatigue_curve(
+        slenderness, index, section.outline.width / section.depth, base.regularisation, constants
+    )
     return curve._replace(strain_range=curve.strain_range / part)
 
 
@@ -106,13 +109,13 @@ def shear_strains(direction: Direction, base: Base, constants: Constants) -> tup
     )
 
 
-def _by_splitting(p: Properties, base: Base, constants: Constants) -> SofteningBranch | None:
+def _by_splitting(section: CrossSection, base: Base, constants: Constants) -> SofteningBranch | None:
     """The branch of a lap splice, unless it is stronger than its bars."""
     lap, curve = base.lap, base.materials.bars
     if not lap or lap.strength >= curve.stresses.max():
         return None
     start = float(np.interp(lap.strength, np.maximum.accumulate(curve.stresses), curve.strains))
-    end = start + splice.splitting_strain(p.bond_diameter, base.gauge, constants)
+    end = start + splice.splitting_strain(section.bond_diameter, base.gauge, constants)
     residual = min(max(lap.held / lap.strength, constants.residual), 1 / MIN_CORNER_RATIO)
     return SofteningBranch("splice_failure", start, end, residual)
 

@@ -9,6 +9,7 @@ from rcfiber.arrays import Array
 from rcfiber.laws import concrete, cracking, hinge
 from rcfiber.laws.constants import Constants
 from rcfiber.model.materials import Materials
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import section_of
@@ -65,9 +66,11 @@ class Bending:
         return self.points[1][0]
 
 
-def gross_rigidity(p: Properties) -> float:
-    bars = p.cage.areas @ (p.cage.depths - p.outline.centroid) ** 2
-    return p.concrete_modulus * p.outline.inertias[0] + (p.steel.modulus - p.concrete_modulus) * float(bars)
+def gross_rigidity(section: CrossSection) -> float:
+    bars = section.cage.areas @ (section.cage.depths - section.outline.centroid) ** 2
+    return section.concrete_modulus * section.outline.inertias[0] + (
+        section.steel.modulus - section.concrete_modulus
+    ) * float(bars)
 
 
 def _left_to_the_body(gauge_fraction: float) -> float:
@@ -117,11 +120,11 @@ def springs(gauge_fraction: float) -> Springs:
 
 
 def bending(p: Properties, options: Model, materials: Materials, hinge_length: float, constants: Constants) -> Bending:
-    height, rigidity = p.height, gross_rigidity(p)
+    height, rigidity = p.height, gross_rigidity(p.section)
     curve = _cracked_curve(p, materials, rigidity)
     yield_force = curve.moments[-1] / height
-    section_modulus = rigidity / p.concrete_modulus / (p.depth - p.outline.centroid)
-    tension = concrete.tensile_strength(p.concrete_strength)
+    section_modulus = rigidity / p.section.concrete_modulus / (p.section.depth - p.section.outline.centroid)
+    tension = concrete.tensile_strength(p.section.concrete_strength)
     cracking_moment = cracking.cracking_moment(tension, p.axial_stress, section_modulus, curve.moments[-1], constants)
 
     section = CrackingSection(curve, rigidity, cracking_moment, options.cracking, bool(options.tension_stiffening))
@@ -157,8 +160,8 @@ def backbone(
 
 
 def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> CrackedCurve:
-    plain, peak_strain = p.plain_concrete, p.plain_concrete.peak_strain
-    section = section_of(p, plain.popovics, materials.steel, peak_strain)
+    plain, peak_strain = p.section.plain_concrete, p.section.plain_concrete.peak_strain
+    section = section_of(p.section, plain.popovics, materials.steel, peak_strain)
     unbent_strain = min(section.uniform_strain(p.axial_load), 0.9 * peak_strain)
     rising = unbent_strain + (peak_strain - unbent_strain) * TOP_STRAIN_FRACTIONS
     states = section.at_top_strain(np.r_[rising, max(STRENGTH_STRAIN, peak_strain)], p.axial_load)
@@ -169,13 +172,13 @@ def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> Crac
     if bars.moment[0] > 0 and bars.curvature[0] > 0:
         at_yield = float(bars.moment[0]), float(bars.curvature[0])
     else:  # near the squash load there may be no state at all: a small elastic one then sets the scale
-        small_curvature = 1e-4 / p.depth
+        small_curvature = 1e-4 / p.section.depth
         at_yield = max(points, default=(rigidity * small_curvature, small_curvature))
     before_yield = [point for point in points if point[0] < at_yield[0] and point[1] < at_yield[1]]
     moments, curvatures = map(list, zip((0.0, 0.0), *before_yield, at_yield, strict=True))
 
-    neutral_axis = p.depth
+    neutral_axis = p.section.depth
     if len(sound):
         last = sound[-1]
-        neutral_axis = min(float(states.top_strain[last] / max(states.curvature[last], 1e-12)), p.depth)
+        neutral_axis = min(float(states.top_strain[last] / max(states.curvature[last], 1e-12)), p.section.depth)
     return CrackedCurve(moments, curvatures, neutral_axis)

@@ -10,6 +10,7 @@ from rcfiber.laws import bond, slip
 from rcfiber.laws.constants import Constants
 from rcfiber.model.law_options import Laws, sampled
 from rcfiber.model.materials import Materials
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -32,16 +33,21 @@ def pull_out(
 
     Its stress at each slip is the hinge steel's, or one of the two would take all the rotation.
     """
+    section = p.section
     plain = options.steel != "three-part" and options.laws != "papers" and not (laws.slip or laws.steel)
-    strain = _corners(p, materials, plain)
+    strain = _corners(section, materials, plain)
     if laws.slip:
         slips = sampled("slip", laws.slip, strain, pier)
         if (np.diff(slips) < 0).any():
             raise refusal("laws.slip", "must not fall as the strain grows")
     elif options.slip == "shima":
-        slips = np.array([bond.anchorage(e, p.steel, p.bond_diameter, p.footing_strength).slip[0] for e in strain])
+        slips = np.array(
+            [bond.anchorage(e, section.steel, section.bond_diameter, p.footing_strength).slip[0] for e in strain]
+        )
     else:
-        slips = slip.four_line(strain, p.steel, p.bond_diameter, p.cage.outer_spacing, p.footing_strength)
+        slips = slip.four_line(
+            strain, section.steel, section.bond_diameter, section.cage.outer_spacing, p.footing_strength
+        )
         if options.laws != "papers":
             slips = slip.with_footing_flexibility(slips, constants)
     rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
@@ -51,17 +57,19 @@ def pull_out(
     return PullOut(
         points=list(zip(slips.tolist(), stresses.tolist(), strict=True)),
         bearing_strength=bearing_strength,
-        bearing_shortening=slip.bearing_shortening(bearing_strength, p.concrete_modulus, p.depth, constants),
+        bearing_shortening=slip.bearing_shortening(
+            bearing_strength, section.concrete_modulus, section.depth, constants
+        ),
     )
 
 
-def _corners(p: Properties, materials: Materials, plain: bool) -> Array:
+def _corners(section: CrossSection, materials: Materials, plain: bool) -> Array:
     """At most seven strains: the corners of the four lines, and points along the steel's hardening.
 
     Three serve the default steel, which has no plateau.
     """
-    steel, first, last = p.steel, materials.yield_strain, float(materials.bars.strains[-1])
-    spacing_factor = slip.spacing_factor(p.cage.outer_spacing, p.bond_diameter)
+    steel, first, last = section.steel, materials.yield_strain, float(materials.bars.strains[-1])
+    spacing_factor = slip.spacing_factor(section.cage.outer_spacing, section.bond_diameter)
     slip_at_yield = slip.yield_slip(steel.yield_strain, spacing_factor)
     plateau_end = min(max(steel.hardening_strain, SHORTEST_PLATEAU * first), (first + last) / 2)
     hardening = plateau_end + (last - plateau_end) * HARDENING_FRACTIONS

@@ -44,16 +44,16 @@ class Frame:
 
 def frame_of(pier: Pier, p: Properties, load_path: LoadPath) -> Frame:
     """A round cage has no axes of its own, so it is turned all the way."""
-    is_round = p.core.round and math.isclose(p.core.width, p.core.depth, rel_tol=0.01)
+    is_round = p.section.core.round and math.isclose(p.section.core.width, p.section.core.depth, rel_tol=0.01)
     turn = load_path.angle if is_round else 90 * round(load_path.angle / 90)
     turned = p.turned(turn) if turn else p
     may_be_lopsided = pier.section.points or pier.bars.positions or pier.bars.rings or load_path.angle % 180
     if load_path.held or load_path.orbit or load_path.free or load_path.angle % 90:
         one_plane = load_path.held
     elif pier.bars.layers and not load_path.angle % 180:  # layers say nothing of where their bars lie across
-        one_plane = not pier.section.points or turned.outline.symmetric
+        one_plane = not pier.section.points or turned.section.outline.symmetric
     else:
-        one_plane = not may_be_lopsided or turned.bends_in_one_plane
+        one_plane = not may_be_lopsided or turned.section.bends_in_one_plane
     return Frame(turned, load_path.angle - turn, not one_plane)
 
 
@@ -99,7 +99,7 @@ class Direction:
     def collapse_drift(self, axial_load: FloatOrArray, constants: Constants) -> FloatOrArray:
         """The drift at which it loses this axial load, once it has failed in shear."""
         at_failure = self.yield_displacement / self.properties.height + self.failure_rotation
-        by_friction = shear_spring.friction_drift(self.properties, axial_load)
+        by_friction = shear_spring.friction_drift(self.properties.section, axial_load)
         return shear.collapse_drift(by_friction, at_failure + self.softening_drift, constants)
 
     def failing_in_its_spring(self, constants: Constants) -> "Direction":
@@ -128,7 +128,7 @@ class Base:
 def direction_of(p: Properties, base: Base, constants: Constants) -> Direction:
     options, materials, lap = base.options, base.materials, base.lap
     push = bending(p, options, materials, base.hinge_length, constants)
-    pull = push if p.symmetric else bending(p.flipped(), options, materials, base.hinge_length, constants)
+    pull = push if p.section.symmetric else bending(p.flipped(), options, materials, base.hinge_length, constants)
     stronger = max(push, pull, key=lambda side: side.yield_force)
     strength = shear_spring.strength_of(p, stronger.neutral_axis, constants)
     strength = replace(strength, intact=options.factors.shear_strength * strength.intact)
@@ -141,8 +141,8 @@ def direction_of(p: Properties, base: Base, constants: Constants) -> Direction:
 
     most_tension = lap.strength if lap else math.inf
     curve = pushover(p if stronger is push else p.flipped(), materials, stronger, base.gauge, most_tension, constants)
-    at_collapse = float(shear_spring.friction_drift(p, p.axial_load))
-    softening = shear.softening_drift(at_collapse, p.depth, fixed_base_yield / p.height, constants)
+    at_collapse = float(shear_spring.friction_drift(p.section, p.axial_load))
+    softening = shear.softening_drift(at_collapse, p.section.depth, fixed_base_yield / p.height, constants)
     if options.shear_failure:
         last = shear_spring.failed_point(at_strength, softening * p.height, constants)
     else:

@@ -133,7 +133,7 @@ def _in_a_hinge(model: Idealisation, trace: Trace) -> Rows:
 def _demands(model: Idealisation, trace: Trace) -> dict[str, Array]:
     """A measure for each event, which reaches one when it happens."""
     p, materials, options, strains = model.properties, model.materials, model.options, trace.strains
-    cracking_strain = tensile_strength(p.concrete_strength) / p.concrete_modulus
+    cracking_strain = tensile_strength(p.section.concrete_strength) / p.section.concrete_modulus
     crushing_strain = min(materials.core.table.half_strain, model.hoop_fracture_strain or np.inf)
     demands = {
         "cracking": strains.concrete_tension / cracking_strain,

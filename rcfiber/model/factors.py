@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rcfiber.laws.constants import Constants
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Factors
 from rcfiber.pier.properties import Properties
 
@@ -30,9 +31,11 @@ def factored_constants(constants: Constants, factors: Factors) -> Constants:
 
 def factored_properties(p: Properties, factors: Factors) -> Properties:
     """The pier with the strengths of its concrete and of its bars multiplied by `strength`."""
-    factor, steel = factors.strength, p.steel
-    if factor == 1:
-        return p
+    return p if factors.strength == 1 else p.with_sections(lambda section: _stronger(section, factors.strength))
+
+
+def _stronger(section: CrossSection, factor: float) -> CrossSection:
+    steel = section.steel
     stronger_steel = replace(
         steel,
         yield_strength=factor * steel.yield_strength,
@@ -41,10 +44,9 @@ def factored_properties(p: Properties, factors: Factors) -> Properties:
         hardening_modulus=factor * steel.hardening_modulus,
     )
     return replace(
-        p,
+        section,
         steel=stronger_steel,
-        concrete_strength=factor * p.concrete_strength,
-        concrete_modulus=factor**0.5 * p.concrete_modulus,
-        peak_strain=p.peak_strain and factor**0.5 * p.peak_strain,
-        segments=tuple(factored_properties(segment, factors) for segment in p.segments),
+        concrete_strength=factor * section.concrete_strength,
+        concrete_modulus=factor**0.5 * section.concrete_modulus,
+        peak_strain=section.peak_strain and factor**0.5 * section.peak_strain,
     )

@@ -17,6 +17,7 @@ from rcfiber.model.bond_slip import PullOut
 from rcfiber.model.direction import Direction, LoadPath, biaxial_shear
 from rcfiber.model.materials import Materials
 from rcfiber.model.spring import Spring
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
@@ -121,10 +122,10 @@ class Idealisation:
     @property
     def torsion(self) -> float:
         """The torsional rigidity: a fifth of the gross GJ."""
-        p, (along, across) = self.properties, self.properties.outline.inertias
+        p, (along, across) = self.properties, self.properties.section.outline.inertias
         of_an_ellipse = 4 * along * across / (along + across)
-        constant = of_an_ellipse * (1 if p.outline.round else SQUARE_TORSION)
-        return CRACKED_TORSION * p.concrete_modulus / shear_spring.ELASTIC_OVER_SHEAR_MODULUS * constant
+        constant = of_an_ellipse * (1 if p.section.outline.round else SQUARE_TORSION)
+        return CRACKED_TORSION * p.section.concrete_modulus / shear_spring.ELASTIC_OVER_SHEAR_MODULUS * constant
 
     def describe(self) -> dict[str, Any]:
         options = self.options.model_dump() | dict.fromkeys(self.own_laws, "user")
@@ -157,5 +158,8 @@ class Link:
     elastic_turn: tuple[float, ...] = ()  # for each direction: of its spring, past which it would yield without a hinge
 
 
-def axial_rigidity(p: Properties) -> float:
-    return p.concrete_modulus * p.outline.area + (p.steel.modulus - p.concrete_modulus) * p.steel_area
+def axial_rigidity(section: CrossSection) -> float:
+    return (
+        section.concrete_modulus * section.outline.area
+        + (section.steel.modulus - section.concrete_modulus) * section.steel_area
+    )

@@ -50,7 +50,7 @@ def strengths_up_the_height(pier: Pier, model: Idealisation) -> list[tuple[float
     heights = np.unique(np.r_[np.linspace(0, p.height - 1, DRAWN_SECTIONS), steps - 1, steps + 1].clip(0, p.height - 1))
     found = []
     for height in heights.tolist():
-        section = replace(critical_sections.section_at(p, height, shear), height=p.height)
+        section = replace(critical_sections.cantilever_above(p, height, shear), height=p.height)
         direction = prismatic(
             pier, Frame(section, 0.0, False), IN_THE_PLANE, model.options, Laws(), model.constants
         ).along

@@ -48,7 +48,7 @@ def with_own_mass(model: Idealisation, mass: float, rotary: float, damping: floa
     shape = tuple(sway_shape(link.end / p.height) for link in model.links)
     if not p.own_weight or model.spring:
         return Inertia(mass, rotary, damping, None, masses, shape)
-    own_mass, rigidity = p.own_weight / (1e3 * G), gross_rigidity(p)
+    own_mass, rigidity = p.own_weight / (1e3 * G), gross_rigidity(p.section)
     modal_mass = Inertia(mass, rotary, damping, None, masses, shape).modal_mass
     first = (3 * rigidity / (modal_mass * p.height**3)) ** 0.5
     second = dynamics.second_frequency(rigidity, own_mass, mass, p.height)

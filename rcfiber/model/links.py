@@ -35,7 +35,7 @@ class _Pier:
 
     def parts(self, start: float, end: float) -> list[tuple[Idealisation, float, float]]:
         """Each segment between two heights, with the heights between which it lies there."""
-        pairs = zip(self.segments, critical_sections.spans(self.p), strict=True)
+        pairs = zip(self.segments, self.p.spans, strict=True)
         found = [(model, max(own.start, start), min(own_end, end)) for model, (own, own_end) in pairs]
         return [(model, low, high) for model, low, high in found if high > low]
 
@@ -51,9 +51,9 @@ class _Pier:
 
 def in_links(p: Properties, model_of: ModelOf) -> Idealisation:
     """The base's model, with the links, and with the yield point and the strength of the whole pier."""
-    segments = [model_of(segment) for segment in critical_sections.segments_of(p)]
+    segments = [model_of(p.prismatic(segment)) for segment in p.all_segments]
     shear = max(direction.peak_force for direction in segments[0].directions)
-    base = model_of(critical_sections.section_at(p, 0.0, shear)) if p.segments else segments[0]
+    base = model_of(critical_sections.cantilever_above(p, 0.0, shear)) if p.segments else segments[0]
     pier = _Pier(p, {0.0: base} | _upper_hinges(p, base, shear, model_of), segments)
     heights = _node_heights(p, pier.hinges)
     links = _with_one_softening(pier, [_link(pier, heights, number) for number in range(len(heights) - 1)])
@@ -64,8 +64,10 @@ def in_links(p: Properties, model_of: ModelOf) -> Idealisation:
 def _upper_hinges(p: Properties, base: Idealisation, shear: float, model_of: ModelOf) -> Hinges:
     """A hinge at each section that is weaker than the hinge below it, and that may yield before the pier fails."""
     heights = critical_sections.candidate_heights(p, shear)
-    sections = {height: critical_sections.section_at(p, height, shear) for height in heights}
-    candidates = {height: model_of(s) for height, s in sections.items() if s.height > SHORTEST_CANTILEVER * s.depth}
+    sections = {height: critical_sections.cantilever_above(p, height, shear) for height in heights}
+    candidates = {
+        height: model_of(s) for height, s in sections.items() if s.height > SHORTEST_CANTILEVER * s.section.depth
+    }
     strengths = np.min(
         [[direction.peak_force for direction in one.directions] for one in (base, *candidates.values())], axis=0
     )
@@ -125,7 +127,7 @@ def _slices(pier: _Pier, start: float, end: float) -> _Slices:
     lowest = min(max(start, hinge_top), end - base.constants.floor * (end - start))
     heights = lowest + (np.arange(body.SLICES) + 0.5) / body.SLICES * (end - lowest)
     counted = body.counted_fraction(base.hinge_length, p.height, base.constants)
-    models = [pier.segments[critical_sections.number_at(p, height)] for height in heights]
+    models = [pier.segments[p.segment_number(height)] for height in heights]
     return _Slices(p.height - heights, counted * (end - lowest) / body.SLICES, models)
 
 
@@ -178,7 +180,7 @@ def _link(pier: _Pier, heights: list[float], number: int) -> Link:
     weakest, weakest_height, _ = min(
         parts, key=lambda part: min(direction.shear_strength for direction in part[0].directions)
     )
-    links_below = sum(weakest.properties.start < height <= start for height in heights)
+    links_below = sum(pier.p.all_segments[pier.segments.index(weakest)].start < height <= start for height in heights)
     directions, lever = [], slices.lever()
     for axis, direction in enumerate(weakest.directions):
         push, pull = (_bending(pier, slices, start, axis, side) for side in (0, 1))
@@ -191,7 +193,7 @@ def _link(pier: _Pier, heights: list[float], number: int) -> Link:
         end=end,
         lever=lever,
         body=replace(weakest, directions=tuple(directions)),
-        axial_stiffness=1 / sum((high - low) / axial_rigidity(model.properties) for model, low, high in parts),
+        axial_stiffness=1 / sum((high - low) / axial_rigidity(model.properties.section) for model, low, high in parts),
         torsional_stiffness=1 / sum((high - low) / model.torsion for model, low, high in parts),
         hinge=pier.hinges.get(start) if start else None,
         weakest_height=weakest_height,

@@ -12,6 +12,7 @@ from rcfiber.laws.concrete import Concrete, TabulatedCurve
 from rcfiber.laws.constants import FITTED, Constants
 from rcfiber.laws.steel import hardening_end
 from rcfiber.model.law_options import Laws, sampled
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -59,42 +60,50 @@ class Materials:
 
 
 def hinge_materials(
-    p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float = 1.0, constants: Constants = FITTED
+    section: CrossSection,
+    options: Model,
+    laws: Laws,
+    pier: Pier,
+    regularisation: float = 1.0,
+    constants: Constants = FITTED,
 ) -> Materials:
     """The materials.
 
     `regularisation` lengthens the softening branches, so that a hinge of any length crushes at one shortening.
     """
-    tension = concrete.tensile_strength(p.concrete_strength) if options.tension_stiffening else 0.0
+    tension = concrete.tensile_strength(section.concrete_strength) if options.tension_stiffening else 0.0
     curves: list[Concrete | TabulatedCurve]
     if laws.concrete:
         strain = OWN_CONCRETE_STRAINS
         stresses = (sampled("concrete", laws.concrete, strain, pier, confined) for confined in (False, True))
         curves = [TabulatedCurve(np.r_[0, strain], np.r_[0, stress]) for stress in stresses]
     else:
-        cover, core = _concretes(p, options, regularisation, constants)
+        cover, core = _concretes(section, options, regularisation, constants)
         curves = [_shaped(cover, options, options.spalling), _shaped(core, options, options.crushing)]
-    bars = bar_law(p, options, laws, pier, regularisation, constants)
+    bars = bar_law(section, options, laws, pier, regularisation, constants)
     return Materials(HingeConcrete(curves[0], tension), HingeConcrete(curves[1], tension), bars)
 
 
-def _concretes(p: Properties, options: Model, regularisation: float, constants: Constants) -> tuple[Concrete, Concrete]:
-    cover = core = p.plain_concrete
+def _concretes(
+    section: CrossSection, options: Model, regularisation: float, constants: Constants
+) -> tuple[Concrete, Concrete]:
+    cover = core = section.plain_concrete
     papers = options.laws == "papers"
-    if p.ties and options.confinement:
-        ratio = p.effective_tie_ratio(1.0 if papers else constants.arching)
-        core = confinement.confined(cover, ratio, p.ties.yield_strength)
+    if options.confinement:
+        ratio = section.transverse.effective_ratio(1.0 if papers else constants.arching)
+        core = confinement.confined(cover, ratio, section.transverse.yield_strength)
     if papers:
         return cover, replace(core, residual=PAPERS_RESIDUAL * core.strength)
-    cover, core = (confinement.in_the_hinge(law, p.plain_concrete, regularisation, constants) for law in (cover, core))
+    cover, core = (
+        confinement.in_the_hinge(law, section.plain_concrete, regularisation, constants) for law in (cover, core)
+    )
     return cover, replace(core, residual=constants.core_residual * core.strength)
 
 
 def hoop_fracture_strain(p: Properties, materials: Materials, regularisation: float, constants: Constants) -> float:
     """The hinge's compression at which the hoops break. It comes after the core's peak, and after spalling."""
     core = materials.core.table
-    tie_stress = p.volumetric_tie_ratio * p.ties.yield_strength if p.ties else 0.0
-    ultimate = confinement.ultimate_strain(tie_stress, float(core.stresses.max()))
+    ultimate = confinement.ultimate_strain(p.section.transverse.volumetric_stress, float(core.stresses.max()))
     spalling = materials.cover.table.half_strain
     return max(
         confinement.hoop_fracture_strain(ultimate, p.axial_ratio, regularisation, constants), core.peak_strain, spalling
@@ -109,13 +118,13 @@ def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | Tabulate
 
 
 def bar_law(
-    p: Properties, options: Model, laws: Laws, pier: Pier, regularisation: float, constants: Constants
+    section: CrossSection, options: Model, laws: Laws, pier: Pier, regularisation: float, constants: Constants
 ) -> TabulatedCurve:
     """The bars' curve.
 
     `regularisation` lengthens the default steel's hardening, so that a hinge of any length hardens at one rotation.
     """
-    steel = p.steel
+    steel = section.steel
     if laws.steel:
         return _own_steel(sampled("steel", laws.steel, OWN_STEEL_STRAINS, pier), OWN_STEEL_STRAINS)
     if options.steel == "three-part":

@@ -29,16 +29,21 @@ def prismatic(
     length = _hinge_length(pier, p, laws)
     gauge = hinge.gauge_length(length, p.height)
     damaged = hinge.damage_length(
-        p.height, p.depth, p.bar_diameter, p.steel.yield_strength, p.concrete_strength, constants
+        p.height,
+        p.section.depth,
+        p.section.bar_diameter,
+        p.section.steel.yield_strength,
+        p.section.concrete_strength,
+        constants,
     )
     regularisation = options.factors.deformation_capacity * damaged / length
-    materials = hinge_materials(p, options, laws, pier, regularisation, constants)
+    materials = hinge_materials(p.section, options, laws, pier, regularisation, constants)
     hoop_fracture = hoop_fracture_strain(p, materials, regularisation, constants)
 
-    anchored_bars = replace(materials, bars=bar_law(p, options, laws, pier, 1.0, constants))
+    anchored_bars = replace(materials, bars=bar_law(p.section, options, laws, pier, 1.0, constants))
     slip = pull_out(p, options, laws, pier, anchored_bars, constants)
     anchored_length = slip.points[0][0] / materials.yield_strain if options.pull_out else 0.0
-    lap = restraint.lap(p) if options.laws != "papers" else None
+    lap = restraint.lap(p.section, p.splice_length) if p.splice_length and options.laws != "papers" else None
     base = Base(options, materials, length, gauge, regularisation, hoop_fracture, anchored_length, lap)
 
     directions = [direction_of(p, base, constants)]
@@ -63,7 +68,7 @@ def prismatic(
         regularisation=regularisation,
         materials=materials,
         hoop_fracture_strain=hoop_fracture if options.crushing and options.laws != "papers" else None,
-        bars=bars_of(p, base, loaded, load_path.biaxial, constants),
+        bars=bars_of(p.section, base, loaded, load_path.biaxial, constants),
         pull_out=slip,
         lap=lap,
         directions=tuple(directions),
@@ -81,7 +86,9 @@ def _far_more_brittle(directions: list[Direction], base: Base, constants: Consta
 
     The bars serve both directions. If they carried that failure, the other direction would fail with it.
     """
-    rupture = steel.rupture_strain(directions[0].properties.steel.ultimate_strain, base.regularisation, constants)
+    rupture = steel.rupture_strain(
+        directions[0].properties.section.steel.ultimate_strain, base.regularisation, constants
+    )
     strains = [
         min(shear_strains(direction, base, constants)[0], rupture / constants.shear_fatigue) for direction in directions
     ]
@@ -90,7 +97,7 @@ def _far_more_brittle(directions: list[Direction], base: Base, constants: Consta
 
 def _hinge_length(pier: Pier, p: Properties, laws: Laws) -> float:
     if not laws.hinge_length:
-        return min(pier.model.hinge_length or hinge.hinge_length(p.height, p.depth), p.height)
+        return min(pier.model.hinge_length or hinge.hinge_length(p.height, p.section.depth), p.height)
     length = laws.hinge_length(pier)
     if not (isinstance(length, Real) and 1 <= float(length) <= pier.height):
         raise refusal("laws.hinge_length", f"must give a length from 1 mm to the height, not {length}")

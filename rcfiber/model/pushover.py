@@ -35,7 +35,7 @@ def pushover(
     def steel(strain: Array) -> Array:
         return np.maximum(materials.steel(strain), -most_tension)
 
-    section = curves.confined_section(p, materials.cover.table, materials.core.table, steel)
+    section = curves.confined_section(p.section, materials.cover.table, materials.core.table, steel)
     states = section.at_top_strain(TOP_STRAINS, p.axial_load)
     beyond = np.isfinite(states.moment) & (states.curvature > bending.yield_curvature)
     rotations = (states.curvature[beyond] - bending.yield_curvature) * gauge
@@ -46,6 +46,6 @@ def pushover(
     return Pushover(
         rotation=np.maximum.accumulate(np.r_[0, rotations]),
         force=np.maximum.accumulate(np.r_[first_force, forces]),
-        lever=max(p.effective_depth - neutral_axis, constants.floor * p.depth),
-        strut_force=p.axial_load * (p.depth - neutral_axis) / (2 * p.height),
+        lever=max(p.section.effective_depth - neutral_axis, constants.floor * p.section.depth),
+        strut_force=p.axial_load * (p.section.depth - neutral_axis) / (2 * p.height),
     )

@@ -9,6 +9,7 @@ from rcfiber.arrays import FloatOrArray
 from rcfiber.laws import shear
 from rcfiber.laws.constants import Constants
 from rcfiber.model.pushover import Pushover
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
@@ -33,48 +34,48 @@ class ShearStrength:
         return shear.degraded_strength(self.intact, tie_fraction, rotation, self.degradation_rotation, constants)
 
 
-def rigidity(p: Properties) -> float:
+def rigidity(section: CrossSection) -> float:
     """G times the shear area, uncracked. The webs alone carry the shear of a tee or a box."""
-    area = _web_area(p) * (TUBE_FRACTION if p.outline.round and p.outline.hollow else 1)
-    return p.concrete_modulus / ELASTIC_OVER_SHEAR_MODULUS * area / SHAPE_FACTOR
+    area = _web_area(section) * (TUBE_FRACTION if section.outline.round and section.outline.hollow else 1)
+    return section.concrete_modulus / ELASTIC_OVER_SHEAR_MODULUS * area / SHAPE_FACTOR
 
 
-def _web_area(p: Properties) -> float:
-    return p.outline.area if p.outline.round else min(p.web * p.depth, p.outline.area)
-
-
-def tie_force(p: Properties) -> float:
-    """The yield force, along the push, of the ties over one core depth of the pier."""
-    if not p.ties:
-        return 0.0
-    legs = math.pi / 2 * p.core.width / p.core.diameter if p.core.round else p.ties.legs
-    return shear.tie_part(legs * p.ties.area, p.ties.yield_strength, p.ties.spacing, p.core.depth)
+def _web_area(section: CrossSection) -> float:
+    return section.outline.area if section.outline.round else min(section.web * section.depth, section.outline.area)
 
 
 def strength_of(p: Properties, neutral_axis: float, constants: Constants) -> ShearStrength:
-    strength, web_area, steel_ratio = p.concrete_strength, _web_area(p), p.steel_area / p.outline.area
+    section = p.section
+    strength, web_area, steel_ratio = (
+        section.concrete_strength,
+        _web_area(section),
+        section.steel_area / section.outline.area,
+    )
     area = EFFECTIVE_AREA * web_area
-    concrete = shear.concrete_part(strength, area, steel_ratio, p.shear_span / p.depth, p.effective_depth, constants)
-    axial = shear.axial_part(p.axial_load, strength * p.outline.area, p.depth, neutral_axis, p.shear_span)
+    concrete = shear.concrete_part(
+        strength, area, steel_ratio, p.shear_span / section.depth, section.effective_depth, constants
+    )
+    axial = shear.axial_part(p.axial_load, strength * section.outline.area, section.depth, neutral_axis, p.shear_span)
     concrete += axial
-    ties = tie_force(p)
-    spacing_ratio = p.ties.spacing / p.depth if p.ties else 1.0
+    ties = section.transverse.shear_force
+    spacing_ratio = min(section.transverse.spacing / section.depth, 1.0)
     return ShearStrength(
         intact=shear.shear_strength(concrete + ties, strength, web_area, constants),
         concrete_part=concrete,
         tie_part=ties,
         degradation_rotation=shear.degradation_rotation(
-            strength, p.axial_ratio, spacing_ratio, p.core.round, constants
+            strength, p.axial_ratio, spacing_ratio, section.core.round, constants
         ),
     )
 
 
 def cracking_points(p: Properties, options: Model, intact: float, constants: Constants) -> Points:
     """The shear spring at diagonal cracking, and at its strength."""
-    stiffness = rigidity(p) / p.height
-    stress = shear.cracking_stress(p.concrete_strength, p.axial_stress)
-    cracking = min(stress * EFFECTIVE_AREA * _web_area(p), constants.latest_cracking * intact)
-    strain = shear.crack_strain(p.height / p.depth, constants) if options.shear_cracking else 0.0
+    section = p.section
+    stiffness = rigidity(section) / p.height
+    stress = shear.cracking_stress(section.concrete_strength, p.axial_stress)
+    cracking = min(stress * EFFECTIVE_AREA * _web_area(section), constants.latest_cracking * intact)
+    strain = shear.crack_strain(p.height / section.depth, constants) if options.shear_cracking else 0.0
     return [(cracking / stiffness, cracking), (intact / stiffness + strain * p.height, intact)]
 
 
@@ -84,9 +85,9 @@ def failed_point(at_strength: tuple[float, float], softening: float, constants: 
     return slide + (1 - constants.residual) * softening, constants.residual * force
 
 
-def friction_drift(p: Properties, axial_load: FloatOrArray) -> FloatOrArray:
+def friction_drift(section: CrossSection, axial_load: FloatOrArray) -> FloatOrArray:
     """The drift at which friction along the shear crack stops carrying this axial load, by Elwood and Moehle."""
-    return shear.friction_drift(axial_load, tie_force(p))
+    return shear.friction_drift(axial_load, section.transverse.shear_force)
 
 
 def failure_rotation(strength: ShearStrength, push: Pushover, constants: Constants) -> float:

@@ -129,7 +129,7 @@ def add_pull_out(b: Builder, model: Idealisation, nodes: tuple[int, int], axes: 
         fibres, comment = sections.FibreSection(), "No pull-out"
         stiff = b.material("Elastic", rigid(b, model) / b.length**2)
         fibres.add(sections.far_apart(model, p.height, p.height, 2.0), stiff)
-    section = fibres.define(b, p.outline.centre, _rigid_turn(b, model), comment)
+    section = fibres.define(b, p.section.outline.centre, _rigid_turn(b, model), comment)
     return _base_element(b, model, section, nodes, axes)
 
 
@@ -137,7 +137,7 @@ def _links_of(model: Idealisation, free_top: bool) -> tuple[Link, ...]:
     """The model's links; or one for the whole body of a weightless pier that has one section."""
     p = model.properties
     lever = p.height * (FREE_TOP_LEVER if free_top else _springs_of(model).lever)
-    axial_stiffness = axial_rigidity(p) / (p.height - model.gauge)
+    axial_stiffness = axial_rigidity(p.section) / (p.height - model.gauge)
     return model.links or (Link(0.0, p.height, lever, model, axial_stiffness, model.torsion / p.height),)
 
 
@@ -192,7 +192,7 @@ def _add_hinge(b: Builder, hinge: Idealisation, nodes: tuple[int, int], axes: Ax
     comment = (
         f"Hinge, {hinge.hinge_length:.0f} mm long. Strains are multiplied by a gauge length of {hinge.gauge:.0f} mm"
     )
-    section = fibres.define(b, hinge.properties.outline.centre, _rigid_turn(b, hinge), comment)
+    section = fibres.define(b, hinge.properties.section.outline.centre, _rigid_turn(b, hinge), comment)
     element = _base_element(b, hinge, section, nodes, axes)
     return element, {kind: Probe(element, numbers) for kind, numbers in fibres.probes.items()}
 
@@ -204,7 +204,9 @@ def add_top_spring(b: Builder, model: Idealisation, nodes: tuple[int, int], axes
     """
     turns = []
     for axis, direction in enumerate(model.directions):
-        flexibility = _springs_of(model).top * model.properties.height / body.gross_rigidity(direction.properties)
+        flexibility = (
+            _springs_of(model).top * model.properties.height / body.gross_rigidity(direction.properties.section)
+        )
         if model.links:
             flexibility = sum(link.top_flexibility[axis] for link in model.links)
         stiffness = b.force * b.length / max(bodies * flexibility, 1e-30)

@@ -96,9 +96,11 @@ def under_shaking(model: Idealisation, element: int, top: int, with_speed: bool)
 def add_link(b: Builder, models: list[Idealisation], nodes: tuple[int, int], axes: Axes) -> int:
     """Add a link with a spring for each direction's model. They lie at its top, which a force so does not turn."""
     p, planes = models[0].properties, len(models)
-    springs = [b.material("Elastic", axial_rigidity(p) / p.height * b.force / b.length)]
+    springs = [b.material("Elastic", axial_rigidity(p.section) / p.height * b.force / b.length)]
     springs += [add_material(b, model.spring, mirrored=True) for model in models if model.spring]
-    rigidities = [models[0].torsion] * (planes - 1) + [gross_rigidity(model.properties) for model in reversed(models)]
+    rigidities = [models[0].torsion] * (planes - 1) + [
+        gross_rigidity(model.properties.section) for model in reversed(models)
+    ]
     springs += [b.material("Elastic", rigidity / p.height * b.force * b.length) for rigidity in rigidities]
     options: list[Argument] = ["-shearDist", *[1.0] * planes, "-doRayleigh"]
     if models[0].options.p_delta:

@@ -92,11 +92,13 @@ class HingeReader:
         curvatures = [(1 / model.gauge) * turn for turn in self.turns_on_the_axes]
 
         def compression(points: Array) -> list[Sum]:
-            levers = (p.outline.centre - points)[:, ::-1]
+            levers = (p.section.outline.centre - points)[:, ::-1]
             farthest = outermost(levers) if model.two_directions else [levers[:, 0].argmax(), levers[:, 0].argmin()]
             return [centre + combined(lever, curvatures) for lever in levers[farthest].tolist()]
 
-        faces, core, bars = map(compression, (np.vstack(p.outline.rings), np.vstack(p.core.rings), p.cage.points))
+        faces, core, bars = map(
+            compression, (np.vstack(p.section.outline.rings), np.vstack(p.section.core.rings), p.section.cage.points)
+        )
         return {
             "bar_tension": [-1.0 * strain for strain in bars],
             "concrete": faces,

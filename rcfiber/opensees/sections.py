@@ -45,21 +45,21 @@ class FibreSection:
 
 def far_apart(model: Idealisation, across: float, along: float, area: float) -> fibres.Fibres:
     """Two fibres at these distances from the centroid, or four in two directions, that divide an area among them."""
-    left, top = model.properties.outline.centre
+    left, top = model.properties.section.outline.centre
     sides = (-1, 1) if model.two_directions else (0,)
     return [(left + side * across, top + face * along, area / (2 * len(sides))) for face in (-1, 1) for side in sides]
 
 
 def _faces(model: Idealisation) -> fibres.Fibres:
     p = model.properties
-    return far_apart(model, TRACE_LEVER * p.outline.width, TRACE_LEVER * p.depth, p.steel_area)
+    return far_apart(model, TRACE_LEVER * p.section.outline.width, TRACE_LEVER * p.section.depth, p.section.steel_area)
 
 
 def _bars(model: Idealisation, layers: int) -> fibres.Fibres:
     """The bars' fibres. In two directions there are twice as many fibres as layers in a plane."""
     if model.two_directions:
-        return fibres.bars_as_points(model.properties, min(max(2 * layers, 9), MOST_BAR_FIBRES))
-    return fibres.bars(model.properties, min(max(layers, 3), MOST_BAR_FIBRES))
+        return fibres.bars_as_points(model.properties.section, min(max(2 * layers, 9), MOST_BAR_FIBRES))
+    return fibres.bars(model.properties.section, min(max(layers, 3), MOST_BAR_FIBRES))
 
 
 def _add_core(b: Builder, model: Idealisation, gauge: float, section: FibreSection, core: fibres.Fibres) -> None:
@@ -71,7 +71,9 @@ def _add_core(b: Builder, model: Idealisation, gauge: float, section: FibreSecti
     constants = model.constants
     section.add(core, failing, 1 - constants.core_residual)
     section.add(core, confined, constants.core_residual - constants.crack_contact)
-    section.add(core, uniaxial.crack_contact(b, model.properties.plain_concrete, gauge), constants.crack_contact)
+    section.add(
+        core, uniaxial.crack_contact(b, model.properties.section.plain_concrete, gauge), constants.crack_contact
+    )
 
 
 def _add_bars(b: Builder, model: Idealisation, gauge: float, section: FibreSection, places: fibres.Fibres) -> None:
@@ -87,19 +89,20 @@ def _add_bars(b: Builder, model: Idealisation, gauge: float, section: FibreSecti
 
 def hinge(b: Builder, model: Idealisation, gauge: float) -> FibreSection:
     p, laws, strips, section = model.properties, model.materials, model.options.strips, FibreSection()
-    core, cover = (fibres.core_and_cover_cells if model.two_directions else fibres.core_and_cover)(p, strips)
+    core, cover = (fibres.core_and_cover_cells if model.two_directions else fibres.core_and_cover)(p.section, strips)
     section.add(cover, uniaxial.concrete(b, laws.cover, gauge, "Cover concrete"))
     _add_core(b, model, gauge, section, core)
     _add_bars(b, model, gauge, section, _bars(model, 3 * strips // 4))
     per_strain = b.stress / gauge
-    modulus = RUBBLE_STIFFNESS * p.concrete_modulus * per_strain
-    never_yields = -1e3 * p.concrete_strength * b.stress
+    modulus = RUBBLE_STIFFNESS * p.section.concrete_modulus * per_strain
+    never_yields = -1e3 * p.section.concrete_strength * b.stress
     gap = -model.collapse_strain * gauge
     comment = "Rubble, which carries the axial load after a collapse"
     section.add(
-        [(*p.outline.centre, p.core.area)], b.material("ElasticPPGap", modulus, never_yields, gap, comment=comment)
+        [(*p.section.outline.centre, p.section.core.area)],
+        b.material("ElasticPPGap", modulus, never_yields, gap, comment=comment),
     )
-    trace = b.material("Elastic", RESIDUAL * p.steel.modulus * per_strain, comment="A trace of stiffness")
+    trace = b.material("Elastic", RESIDUAL * p.section.steel.modulus * per_strain, comment="A trace of stiffness")
     section.add(_faces(model), trace)
     return section
 
@@ -107,7 +110,7 @@ def hinge(b: Builder, model: Idealisation, gauge: float) -> FibreSection:
 def pull_out(b: Builder, model: Idealisation) -> FibreSection:
     section, strips = FibreSection(), model.options.strips
     slip, stress = model.pull_out.points[0]
-    concrete = (fibres.whole_cells if model.two_directions else fibres.whole)(model.properties, 2 * strips // 3)
+    concrete = (fibres.whole_cells if model.two_directions else fibres.whole)(model.properties.section, 2 * strips // 3)
     section.add(concrete, uniaxial.bearing(b, model.pull_out))
     section.add(_bars(model, strips // 2), uniaxial.slip(b, model.pull_out))
     section.add(_faces(model), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
@@ -116,4 +119,6 @@ def pull_out(b: Builder, model: Idealisation) -> FibreSection:
 
 def for_a_beam(b: Builder, model: Idealisation) -> int:
     """The hinge's section in true strain."""
-    return hinge(b, model, 1.0).define(b, model.properties.outline.centre, model.torsion * b.force * b.length**2, "")
+    return hinge(b, model, 1.0).define(
+        b, model.properties.section.outline.centre, model.torsion * b.force * b.length**2, ""
+    )

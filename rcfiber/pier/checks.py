@@ -112,25 +112,30 @@ def misplaced_segments(pier: Description) -> Iterator[Problem]:
 
 def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
     """Values that no real pier has together. `p` is as it was drawn."""
-    steel = p.steel
+    section = p.section
+    steel = section.steel
     if steel.tensile_strength < steel.yield_strength:
         yield Problem("bars.tensile_strength", f"is below the yield strength, {steel.yield_strength:g} MPa")
     if not 100e3 <= steel.modulus <= 300e3:
         yield Problem("bars.yield_strain", f"implies a modulus of {steel.modulus / 1e3:.0f} GPa, outside 100 to 300")
     if steel.hardening_strain < steel.yield_strain:
         yield Problem("bars.hardening_strain", f"is below the yield strain, {steel.yield_strain:.5f}")
-    if p.ties and p.ties.gap < 0:
-        yield Problem("ties.spacing", f"is less than the ties' diameter, {p.ties.bundle * p.ties.diameter:g} mm")
-    depth = p.outline.width if pier.section.load_along == "width" else p.depth
+    if section.ties and section.ties.gap < 0:
+        yield Problem(
+            "ties.spacing", f"is less than the ties' diameter, {section.ties.bundle * section.ties.diameter:g} mm"
+        )
+    depth = section.outline.width if pier.section.load_along == "width" else section.depth
     if p.height < 0.4 * depth:
         yield Problem("height", f"is under 0.4 of the section's depth, {depth:g} mm, which is no cantilever")
     if (pier.model.hinge_length or 0) > p.height:
         yield Problem("model.hinge_length", f"is more than the height, {p.height:g} mm")
-    stiffness_ratio = p.concrete_modulus * p.plain_concrete.peak_strain / p.concrete_strength  # Sargin's A
+    stiffness_ratio = (
+        section.concrete_modulus * section.plain_concrete.peak_strain / section.concrete_strength
+    )  # Sargin's A
     if stiffness_ratio <= 1:
-        least = p.concrete_strength / p.concrete_modulus
+        least = section.concrete_strength / section.concrete_modulus
         yield Problem("concrete.peak_strain", f"must be more than the strength over the modulus, {least:.5f}")
-    elif p.softening is not None and p.softening <= 1 - stiffness_ratio / 2:
+    elif section.softening is not None and section.softening <= 1 - stiffness_ratio / 2:
         yield Problem(
             "concrete.softening", f"must be more than 1 - A/2 = {1 - stiffness_ratio / 2:.3f} in Sargin's curve"
         )
@@ -138,7 +143,9 @@ def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
         yield Problem("bars.splice_length", f"is more than the height, {p.height:g} mm")
     if problem := geometry_checks.of_the_shape(pier, p) or geometry_checks.of_the_bars(pier, p):
         yield problem
-    elif p.axial_load >= p.squash_load:
-        yield Problem("axial_load", f"{pier.axial_load:g} kN is above the squash load, {p.squash_load / 1e3:.0f} kN")
-    elif -p.axial_load >= (pull := p.steel_area * steel.yield_strength):
+    elif p.axial_load >= section.squash_load:
+        yield Problem(
+            "axial_load", f"{pier.axial_load:g} kN is above the squash load, {section.squash_load / 1e3:.0f} kN"
+        )
+    elif -p.axial_load >= (pull := section.steel_area * steel.yield_strength):
         yield Problem("axial_load", f"a tension of {-pier.axial_load:g} kN yields the bars, at {pull / 1e3:.0f} kN")

@@ -9,6 +9,7 @@ import shapely
 from rcfiber import limits
 from rcfiber.arrays import Array
 from rcfiber.errors import Problem
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.schema import Description
 
@@ -59,14 +60,14 @@ def _placing_key(pier: Description) -> str:
 
 
 def of_the_shape(pier: Description, p: Properties) -> Problem | None:
-    section, core = pier.section, p.core
-    if section.wall and not p.outline.hollow:
+    section, core = pier.section, p.section.core
+    if section.wall and not p.section.outline.hollow:
         return Problem("section.wall", "leaves no void: it must be under half the section's size")
     if section.flange_width and section.flange_width <= (section.width or 0):
         return Problem("section.flange_width", "must be more than the web's width")
-    if section.flange_thickness and section.flange_thickness >= p.depth:
+    if section.flange_thickness and section.flange_thickness >= p.section.depth:
         return Problem("section.flange_thickness", "must be less than the depth")
-    if pier.bars.positions and (stray := _stray_bar(pier, p)):
+    if pier.bars.positions and (stray := _stray_bar(pier, p.section)):
         return stray
     if section.wall and not (core.area and core.hollow):
         return Problem("section.wall", "the bars do not fit: the wall must be thicker than its two covers and a tie")
@@ -76,9 +77,9 @@ def of_the_shape(pier: Description, p: Properties) -> Problem | None:
     return None
 
 
-def _stray_bar(pier: Description, p: Properties) -> Problem | None:
+def _stray_bar(pier: Description, section: CrossSection) -> Problem | None:
     """The first bar that does not lie wholly in the concrete, with room for the ties."""
-    cage, gross, tie = p.cage, p.outline, p.ties.diameter if p.ties else 0.0
+    cage, gross, tie = section.cage, section.outline, section.ties.diameter if section.ties else 0.0
     points, radii = shapely.points(cage.points), cage.diameters / 2
     to_the_outside = shapely.distance(points, gross.filled.polygon.boundary) - radii
     faults = {
@@ -90,14 +91,14 @@ def _stray_bar(pier: Description, p: Properties) -> Problem | None:
     for fault, found in faults.items():
         if found.any():
             number = int(found.argmax())
-            key, point = _key_and_point(pier, p, number)
+            key, point = _key_and_point(pier, section, number)
             return Problem(key, f"the bars do not fit: the one at {point} {fault}")
     return None
 
 
-def _key_and_point(pier: Description, p: Properties, number: int) -> tuple[str, str]:
+def _key_and_point(pier: Description, section: CrossSection, number: int) -> tuple[str, str]:
     """The key and the place of the bar with this number from 0, as the user gave it."""
-    bars, point = pier.bars, _shown(p.cage.points[number].round(1))
+    bars, point = pier.bars, _shown(section.cage.points[number].round(1))
     if bars.positions:
         return f"bars.positions.{number + 1}", _shown(bars.positions[number])
     if bars.rings:
@@ -107,37 +108,37 @@ def _key_and_point(pier: Description, p: Properties, number: int) -> tuple[str, 
 
 
 def of_the_bars(pier: Description, p: Properties) -> Problem | None:
-    bars, section, cage, key = pier.bars, pier.section, p.cage, _placing_key(pier)
+    bars, section, cage, key = pier.bars, pier.section, p.section.cage, _placing_key(pier)
     if len(cage.depths) > limits.BARS:
         return Problem(key, f"has {len(cage.depths)} bars, and the limit is {limits.BARS}")
-    radii, tie = cage.diameters / 2, p.ties.diameter if p.ties else 0.0
-    depths = cage.depths - p.outline.top
-    skin = np.minimum(depths, p.depth - depths) - radii
+    radii, tie = cage.diameters / 2, p.section.ties.diameter if p.section.ties else 0.0
+    depths = cage.depths - p.section.outline.top
+    skin = np.minimum(depths, p.section.depth - depths) - radii
     in_a_pattern = not (bars.layers or bars.rings or bars.positions)
-    if (bars.rings or section.points) and (stray := _stray_bar(pier, p)):
+    if (bars.rings or section.points) and (stray := _stray_bar(pier, p.section)):
         return stray
-    if skin.min() < tie - 1e-6 or p.core.top - p.outline.top < tie / 2 - 1e-6:
+    if skin.min() < tie - 1e-6 or p.section.core.top - p.section.outline.top < tie / 2 - 1e-6:
         return Problem(key, "the bars do not fit: they or their ties stick out of the concrete")
     inset = min(ring.inset for ring in bars.rings) if bars.rings else bars.inset
     if inset and section.cover and inset < section.cover + tie + radii.min() - SLACK:
         return Problem(key, "the bars do not fit: it is less than the cover, the tie and half a bar")
-    if in_a_pattern and depths.min() >= p.depth / 2 - radii.max():
+    if in_a_pattern and depths.min() >= p.section.depth / 2 - radii.max():
         return Problem(key, "the bars do not fit: those of opposite faces meet")
     if in_a_pattern and section.wall and (skin + 2 * radii).min() > section.wall:
         return Problem(key, "the bars do not fit: they reach into the void")
-    return _overlap(pier, p)
+    return _overlap(pier, p.section)
 
 
-def _overlap(pier: Description, p: Properties) -> Problem | None:
+def _overlap(pier: Description, section: CrossSection) -> Problem | None:
     """The mistake of two bars that overlap. A bundle takes the room of one bar of its area."""
-    bars, cage = pier.bars, p.cage
+    bars, cage = pier.bars, section.cage
     radii = cage.bundle**0.5 * cage.diameters / 2
     overlap = radii[:, None] + radii - cage.distances(cage)
     np.fill_diagonal(overlap, 0)
     first, second = divmod(int(overlap.argmax()), len(radii))
     if overlap[first, second] <= 1e-6:
         return None
-    key, point = _key_and_point(pier, p, second)
+    key, point = _key_and_point(pier, section, second)
     if bars.count:
         key = "bars.count"
     elif bars.per_face:

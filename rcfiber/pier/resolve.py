@@ -5,11 +5,13 @@ from typing import Any
 
 from rcfiber.laws import concrete
 from rcfiber.laws.steel import STEEL_MODULUS, Steel
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.geometry import geometry, has_round_ties, tie_kind
 from rcfiber.pier.keys import catalogue, flatten
-from rcfiber.pier.properties import Hoops, Properties
+from rcfiber.pier.properties import Properties, Segment
 from rcfiber.pier.schema import Description
 from rcfiber.pier.segments import changing_segments
+from rcfiber.pier.transverse import Hoops
 from rcfiber.pier.values import GivenValues
 from rcfiber.units import G
 
@@ -46,16 +48,23 @@ def as_drawn(pier: Description) -> tuple[Properties, Defaults]:
 def _up_the_height(pier: Description, base: Properties) -> Properties:
     """The base with its segments, each under the axial load at its start."""
     described = [(0.0, pier), *changing_segments(pier)]
-    found: list[Properties] = []
+    found: list[Segment] = []
     end, weight_above = pier.height, 0.0
     for start, description in reversed(described):
-        p = _as_drawn(description)[0] if start else base
-        unit_weight = pier.self_weight * p.outline.area * description.concrete.density * TONNE_A_CUBIC_METRE
+        section = _as_drawn(description)[0].section if start else base.section
+        unit_weight = pier.self_weight * section.outline.area * description.concrete.density * TONNE_A_CUBIC_METRE
         weight_above += unit_weight * (end - start)
         load = base.axial_load + weight_above
-        found.insert(0, replace(p, start=start, unit_weight=unit_weight, own_weight=weight_above, axial_load=load))
+        found.insert(0, Segment(start, section, load, weight_above, unit_weight))
         end = start
-    return replace(found[0], segments=tuple(found[1:]))
+    lowest, *others = found
+    return replace(
+        base,
+        axial_load=lowest.axial_load,
+        own_weight=lowest.own_weight,
+        unit_weight=lowest.unit_weight,
+        segments=tuple(others),
+    )
 
 
 def own_mass(pier: Description) -> float:
@@ -76,9 +85,7 @@ def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
     modulus = values.get("concrete.modulus", concrete.modulus(strength), "3320 √f'c + 6900 (ACI 363)")
     rotation_stiffness = values.given.get("footing.rotation_stiffness")
     sway_stiffness = values.given.get("footing.sway_stiffness")
-    properties = Properties(
-        height=pier.height,
-        axial_load=1e3 * pier.axial_load,
+    section = CrossSection(
         outline=drawn.gross,
         core=drawn.core,
         cage=drawn.cage,
@@ -87,10 +94,15 @@ def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
         concrete_strength=strength,
         concrete_modulus=modulus,
         aggregate=pier.concrete.aggregate,
-        footing_strength=footing,
         peak_strain=pier.concrete.peak_strain,
         softening=pier.concrete.softening,
         strain_limit=pier.concrete.strain_limit,
+    )
+    properties = Properties(
+        height=pier.height,
+        axial_load=1e3 * pier.axial_load,
+        section=section,
+        footing_strength=footing,
         splice_length=pier.bars.splice_length,
         footing_rotation_stiffness=rotation_stiffness and 1e6 * rotation_stiffness,
         footing_sway_stiffness=sway_stiffness and 1e3 * sway_stiffness,

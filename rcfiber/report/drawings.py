@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch, Rectangle
 from matplotlib.path import Path
 
-from rcfiber.model.critical_sections import spans
 from rcfiber.model.idealisation import Idealisation
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.outline import Outline
-from rcfiber.pier.properties import Properties
+from rcfiber.pier.properties import Properties, Segment
 from rcfiber.report import style
 from rcfiber.report.display import Display
 
@@ -29,51 +29,56 @@ def _patch(outline: Outline, k: float, **look: Any) -> PathPatch:
     return PathPatch(Path.make_compound_path(*rings), **look)
 
 
-def _ties(axes: Axes, p: Properties, k: float) -> None:
-    assert p.ties
-    core, (left, top, right, bottom) = p.core, p.core.polygon.bounds
+def _ties(axes: Axes, section: CrossSection, k: float) -> None:
+    assert section.ties
+    core, (left, top, right, bottom) = section.core, section.core.polygon.bounds
     axes.add_patch(_patch(core, k, fill=False, edgecolor=style.BLUE, linewidth=1.4))
     if core.round or core.hollow:
         return
-    along = [[(across, top), (across, bottom)] for across in np.linspace(left, right, round(p.ties.legs))[1:-1]]
-    cross = [[(left, depth), (right, depth)] for depth in np.linspace(top, bottom, round(p.ties.cross_legs))[1:-1]]
+    along = [[(across, top), (across, bottom)] for across in np.linspace(left, right, round(section.ties.legs))[1:-1]]
+    cross = [
+        [(left, depth), (right, depth)] for depth in np.linspace(top, bottom, round(section.ties.cross_legs))[1:-1]
+    ]
     for leg in along + cross:
         for piece in shapely.get_parts(shapely.LineString(leg) & core.polygon):
             across, depths = shapely.get_coordinates(piece).T
             axes.plot(-k * depths, -k * across, color=style.BLUE, linewidth=0.9)
 
 
-def section(axes: Axes, p: Properties, shown: Display) -> None:
+def cross_section(axes: Axes, section: CrossSection, shown: Display) -> None:
     """Draw the section. A bundle is drawn as one bar of its area."""
     k = shown.scale(1.0, "mm")
-    axes.add_patch(_patch(p.outline, k, facecolor=_CONCRETE, edgecolor=style.INK))
-    if p.ties:
-        _ties(axes, p, k)
-    bars = zip(p.cage.depths, p.cage.offsets, p.cage.bundle**0.5 * p.cage.diameters, strict=True)
+    axes.add_patch(_patch(section.outline, k, facecolor=_CONCRETE, edgecolor=style.INK))
+    if section.ties:
+        _ties(axes, section, k)
+    bars = zip(
+        section.cage.depths, section.cage.offsets, section.cage.bundle**0.5 * section.cage.diameters, strict=True
+    )
     circles = [Circle((-k * y, -k * z), k * diameter / 2) for y, z, diameter in bars]
     axes.add_collection(PatchCollection(circles, facecolor=style.INK, edgecolor=style.INK, linewidth=0.3, zorder=3))
-    width = p.outline.width
-    _dimensioned(axes, shown, (-k * p.depth, 0), (-k * width / 2, k * width / 2), "Section")
+    width = section.outline.width
+    _dimensioned(axes, shown, (-k * section.depth, 0), (-k * width / 2, k * width / 2), "Section")
 
 
-def _segment(axes: Axes, p: Properties, end: float, k: float, slenderness: float) -> None:
-    """Draw a segment, centred on the pier's axis. `slenderness` is the pier's height over its depth."""
-    start, middle, core = p.start, p.outline.centroid, p.core
+def _segment(axes: Axes, segment: Segment, end: float, k: float, pier: Properties) -> None:
+    """Draw a segment, centred on the pier's axis."""
+    start, section, slenderness = segment.start, segment.section, pier.height / pier.section.depth
+    middle, core = section.outline.centroid, section.core
     axes.add_patch(
         Rectangle(
-            (k * (middle - p.depth), k * start),
-            k * p.depth,
+            (k * (middle - section.depth), k * start),
+            k * section.depth,
             k * (end - start),
             facecolor=_CONCRETE,
             edgecolor=style.INK,
         )
     )
-    if p.ties:
-        levels = np.arange(start + p.ties.spacing / 2, end, p.ties.spacing)
+    if section.ties:
+        levels = np.arange(start + section.ties.spacing / 2, end, section.ties.spacing)
         ends = k * (middle - core.bottom), k * (middle - core.top)
-        axes.hlines(k * levels, *ends, style.BLUE, linewidth=min(0.8, 20 * p.ties.spacing / p.height))
-    depths = p.cage.layers[0]
-    lowest = start or -0.25 * p.depth
+        axes.hlines(k * levels, *ends, style.BLUE, linewidth=min(0.8, 20 * section.ties.spacing / pier.height))
+    depths = section.cage.layers[0]
+    lowest = start or -0.25 * section.depth
     axes.vlines(
         k * (middle - depths), k * lowest, k * end, style.INK, linewidth=min(0.9, 14 / slenderness / len(depths))
     )
@@ -81,7 +86,7 @@ def _segment(axes: Axes, p: Properties, end: float, k: float, slenderness: float
 
 def elevation(axes: Axes, model: Idealisation, shown: Display) -> None:
     k, p = shown.scale(1.0, "mm"), model.drawn or model.properties
-    depth, height, right = k * p.depth, k * p.height, k * p.outline.centroid
+    depth, height, right = k * p.section.depth, k * p.height, k * p.section.outline.centroid
     axes.add_patch(
         Rectangle(
             (right - 1.35 * depth, -0.3 * depth),
@@ -92,13 +97,15 @@ def elevation(axes: Axes, model: Idealisation, shown: Display) -> None:
             hatch="///",
         )
     )
-    for segment, end in spans(p):
-        _segment(axes, segment, end, k, p.height / p.depth)
+    for segment, end in p.spans:
+        _segment(axes, segment, end, k, p)
     pointer: dict[str, Any] = {"textcoords": "offset points", "va": "center", "annotation_clip": False, "fontsize": 9}
     for start, hinge in [(0.0, model), *model.upper_hinges]:
         own, length = hinge.properties, k * hinge.hinge_length
-        corner = k * (own.outline.centroid - own.depth), k * start
-        axes.add_patch(Rectangle(corner, k * own.depth, length, facecolor=style.ORANGE, alpha=0.55, linewidth=0))
+        corner = k * (own.section.outline.centroid - own.section.depth), k * start
+        axes.add_patch(
+            Rectangle(corner, k * own.section.depth, length, facecolor=style.ORANGE, alpha=0.55, linewidth=0)
+        )
         size = f"{length:.3g}" if k < 1 else f"{length:.0f}"
         axes.annotate(
             f"Hinge {size}" if model.upper_hinges else f"Hinge\n{size}",
@@ -123,5 +130,5 @@ def _dimensioned(axes: Axes, shown: Display, x: tuple[float, float], y: tuple[fl
 
 def geometry(figure: Figure, model: Idealisation, shown: Display) -> None:
     left, right = figure.subplots(1, 2, width_ratios=(1.1, 1))
-    section(left, model.drawn or model.properties, shown)
+    cross_section(left, (model.drawn or model.properties).section, shown)
     elevation(right, model, shown)

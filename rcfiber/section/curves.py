@@ -6,6 +6,7 @@ import numpy as np
 
 from rcfiber.arrays import Array, Curve
 from rcfiber.laws.concrete import TabulatedCurve, tensile_strength
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import PlaneSection, State
 from rcfiber.section.regions import Region
@@ -14,37 +15,48 @@ CODE_STRAIN = 0.003  # the top strain at which design codes take the strength
 
 
 def confined_section(
-    p: Properties,
+    section: CrossSection,
     cover: TabulatedCurve,
     core: TabulatedCurve,
     steel: Curve,
     tension: bool = False,
     bond_factor: float = 1.0,
 ) -> PlaneSection:
-    edges = np.union1d(p.outline.bands[0], p.core.levels)
-    gross, inside = (outline.strips(edges)[0] / np.maximum(np.diff(edges), 1e-12) for outline in (p.outline, p.core))
+    edges = np.union1d(section.outline.bands[0], section.core.levels)
+    gross, inside = (
+        outline.strips(edges)[0] / np.maximum(np.diff(edges), 1e-12) for outline in (section.outline, section.core)
+    )
     regions = [
         Region(edges, widths, law.stress, (0.0, law.peak_strain, law.last_strain, 1.0))
         for widths, law in ((gross - inside, cover), (inside, core))
     ]
     if tension:
         whole = Region(edges, gross, cover.stress)
-        regions.append(whole.in_tension(p.concrete_modulus, tensile_strength(p.concrete_strength)))
-    return PlaneSection(tuple(regions), p.outline.centroid, *p.cage.layers, steel, cover.peak_strain, bond_factor)
+        regions.append(whole.in_tension(section.concrete_modulus, tensile_strength(section.concrete_strength)))
+    return PlaneSection(
+        tuple(regions), section.outline.centroid, *section.cage.layers, steel, cover.peak_strain, bond_factor
+    )
 
 
 def weighted_across(p: Properties, section: PlaneSection) -> PlaneSection:
     """The section with each area times its lever across, so that its axial force is the moment across."""
-    edges, (left, _, right, _), middle = section.regions[0].edges, p.outline.polygon.bounds, p.outline.centre[0]
+    edges, (left, _, right, _), middle = (
+        section.regions[0].edges,
+        p.section.outline.polygon.bounds,
+        p.section.outline.centre[0],
+    )
     first_moments = []
-    for outline in (p.outline, p.core):
+    for outline in (p.section.outline, p.section.core):
         areas, across, _ = outline.cells(np.array([left, right]), edges)
         first_moments.append((middle * areas - across) / np.maximum(np.diff(edges), 1e-12))
     gross, inside = first_moments
     pairs = zip(section.regions, (gross - inside, inside, gross), strict=False)
     regions = tuple(replace(region, widths=widths) for region, widths in pairs)
     return replace(
-        section, regions=regions, bar_depths=p.cage.depths, bar_areas=p.cage.areas * (middle - p.cage.offsets)
+        section,
+        regions=regions,
+        bar_depths=p.section.cage.depths,
+        bar_areas=p.section.cage.areas * (middle - p.section.cage.offsets),
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfiber.arrays import Array, Curve, FloatOrArray
-from rcfiber.pier.properties import Properties
+from rcfiber.pier.cross_section import CrossSection
 from rcfiber.section.regions import Region
 
 _TOLERANCE = 1e-6  # of the range of axial force that is searched
@@ -117,9 +117,11 @@ def _root(excess: Callable[[Array], Array], a: Array, b: Array) -> Array:
     return np.where(bracketed, b, np.nan)
 
 
-def section_of(p: Properties, concrete: Curve, steel: Curve, peak_strain: float, spalled: float = 0.0) -> PlaneSection:
+def section_of(
+    section: CrossSection, concrete: Curve, steel: Curve, peak_strain: float, spalled: float = 0.0
+) -> PlaneSection:
     """The pier's section under a positive push, less the top `spalled` mm, from which depths are then measured."""
-    edges, widths = p.outline.bands
-    depths, areas = p.cage.layers
+    edges, widths = section.outline.bands
+    depths, areas = section.cage.layers
     whole = Region(np.maximum(edges - spalled, 0), widths, concrete)
-    return PlaneSection((whole,), p.outline.centroid - spalled, depths - spalled, areas, steel, peak_strain)
+    return PlaneSection((whole,), section.outline.centroid - spalled, depths - spalled, areas, steel, peak_strain)

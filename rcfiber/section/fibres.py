@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcfiber.arrays import Array
-from rcfiber.pier.properties import Properties
+from rcfiber.pier.cross_section import CrossSection
 
 Fibres = list[tuple[float, float, float]]  # the distance across, the depth and the area of each
 MOST_CELLS = 40  # along a side: OpenSees holds 10,000 fibres in a section
@@ -15,8 +15,8 @@ def _fibres(areas: Array, across_moments: Array, moments: Array) -> Fibres:
     return list(zip(across.tolist(), depths.tolist(), areas[keep].tolist(), strict=True))
 
 
-def _in_the_plane(p: Properties, areas: Array, moments: Array) -> Fibres:
-    return _fibres(areas, areas * p.outline.centre[0], moments)
+def _in_the_plane(section: CrossSection, areas: Array, moments: Array) -> Fibres:
+    return _fibres(areas, areas * section.outline.centre[0], moments)
 
 
 def _graded(start: float, end: float, count: int) -> Array:
@@ -29,31 +29,33 @@ def _steeply_graded(start: float, end: float, count: int) -> Array:
     return start + (end - start) * np.sin(np.linspace(0, np.pi / 2, count + 1)) ** 2
 
 
-def _edges(p: Properties, edges: Array) -> Array:
+def _edges(section: CrossSection, edges: Array) -> Array:
     """The strips' edges, with the steps in the width of a tee or a box."""
-    return np.union1d(edges.round(7), p.outline.steps)
+    return np.union1d(edges.round(7), section.outline.steps)
 
 
-def core_and_cover(p: Properties, strips: int) -> tuple[Fibres, Fibres]:
-    core, outer = p.core, max(strips // 6, 1)
-    covers = np.linspace(0, core.top, outer + 1), np.linspace(core.bottom, p.depth, outer + 1)
-    edges = _edges(p, np.concatenate([_graded(core.top, core.bottom, strips), *covers]))
-    gross, inside = np.array(p.outline.strips(edges)), np.array(core.strips(edges))
-    return _in_the_plane(p, *inside), _in_the_plane(p, *(gross - inside))
+def core_and_cover(section: CrossSection, strips: int) -> tuple[Fibres, Fibres]:
+    core, outer = section.core, max(strips // 6, 1)
+    covers = np.linspace(0, core.top, outer + 1), np.linspace(core.bottom, section.depth, outer + 1)
+    edges = _edges(section, np.concatenate([_graded(core.top, core.bottom, strips), *covers]))
+    gross, inside = np.array(section.outline.strips(edges)), np.array(core.strips(edges))
+    return _in_the_plane(section, *inside), _in_the_plane(section, *(gross - inside))
 
 
-def whole(p: Properties, strips: int) -> Fibres:
-    return _in_the_plane(p, *p.outline.strips(_edges(p, _steeply_graded(0, p.depth, strips))))
+def whole(section: CrossSection, strips: int) -> Fibres:
+    return _in_the_plane(section, *section.outline.strips(_edges(section, _steeply_graded(0, section.depth, strips))))
 
 
-def bars(p: Properties, most: int) -> Fibres:
+def bars(section: CrossSection, most: int) -> Fibres:
     """The layers, with close neighbours merged until there are at most so many."""
-    depths, areas = p.cage.layers
+    depths, areas = section.cage.layers
     if len(depths) <= most:
-        return _in_the_plane(p, areas, areas * depths)
+        return _in_the_plane(section, areas, areas * depths)
     position = (depths - depths[0]) / (depths[-1] - depths[0]) - 0.5
     group = (np.round(position.round(9) * ((most - 1) // 2 * 2)) + most).astype(int)  # alike on both sides
-    return _in_the_plane(p, np.bincount(group, areas).astype(float), np.bincount(group, areas * depths).astype(float))
+    return _in_the_plane(
+        section, np.bincount(group, areas).astype(float), np.bincount(group, areas * depths).astype(float)
+    )
 
 
 def _lines(outer: tuple[float, float], inner: tuple[float, float], count: int) -> Array:
@@ -65,21 +67,25 @@ def _lines(outer: tuple[float, float], inner: tuple[float, float], count: int) -
     return np.unique(np.concatenate(lines).round(7))
 
 
-def core_and_cover_cells(p: Properties, strips: int) -> tuple[Fibres, Fibres]:
-    outer, inner, count = p.outline.polygon.bounds, p.core.polygon.bounds, min(max(strips // 2 - 1, 3), MOST_CELLS)
+def core_and_cover_cells(section: CrossSection, strips: int) -> tuple[Fibres, Fibres]:
+    outer, inner, count = (
+        section.outline.polygon.bounds,
+        section.core.polygon.bounds,
+        min(max(strips // 2 - 1, 3), MOST_CELLS),
+    )
     grid = [_lines((outer[axis], outer[axis + 2]), (inner[axis], inner[axis + 2]), count) for axis in (0, 1)]
-    gross, inside = p.outline.cells(*grid), p.core.cells(*grid)
+    gross, inside = section.outline.cells(*grid), section.core.cells(*grid)
     return _fibres(*inside), _fibres(*(gross - inside))
 
 
-def whole_cells(p: Properties, strips: int) -> Fibres:
-    (left, top, right, bottom), count = p.outline.polygon.bounds, min(2 * strips // 3, MOST_CELLS)
-    return _fibres(*p.outline.cells(_steeply_graded(left, right, count), _steeply_graded(top, bottom, count)))
+def whole_cells(section: CrossSection, strips: int) -> Fibres:
+    (left, top, right, bottom), count = section.outline.polygon.bounds, min(2 * strips // 3, MOST_CELLS)
+    return _fibres(*section.outline.cells(_steeply_graded(left, right, count), _steeply_graded(top, bottom, count)))
 
 
-def bars_as_points(p: Properties, most: int) -> Fibres:
+def bars_as_points(section: CrossSection, most: int) -> Fibres:
     """A fibre for each bar, if there are at most so many. Otherwise those that share a cell of a grid are merged."""
-    cage, groups = p.cage, np.arange(len(p.cage.depths))
+    cage, groups = section.cage, np.arange(len(section.cage.depths))
     low, size = cage.points.min(axis=0), np.maximum(np.ptp(cage.points, axis=0), 1e-9)
     position = ((cage.points - low) / size - 0.5).round(9)
     for gaps in range(most // 2 * 2, 0, -2):

@@ -95,7 +95,7 @@ def test_native_concrete_unloads_to_karsan_and_jirsas_strain(ops):
 
 @pytest.mark.parametrize("side", [1, -1])
 def test_native_three_part_steel(ops, side):
-    strains, law = side * np.linspace(0, 0.2, 2000), idealise(PAPERS).properties.steel
+    strains, law = side * np.linspace(0, 0.2, 2000), idealise(PAPERS).properties.section.steel
     stress = drive(ops, rcfiber.add_materials(PAPERS)["steel"], strains)
     at_the_corner = np.abs(np.abs(strains) / law.yield_strain - 1) < 0.25  # which Menegotto and Pinto round
     assert stress[~at_the_corner] == pytest.approx(law.stress(strains)[~at_the_corner], rel=0.003, abs=0.01)
@@ -111,7 +111,7 @@ def test_native_steel_softens_on_reversal(ops):
 
 @pytest.mark.parametrize("side", [1, -1])
 def test_native_four_line_slip(ops, side):
-    law = idealise(PAPERS).properties.steel
+    law = idealise(PAPERS).properties.section.steel
     strains = np.r_[np.linspace(0, law.yield_strain, 5), np.linspace(0.003, 0.1, 60)]
     stress = drive(ops, rcfiber.add_materials(PAPERS)["slip"], side * slip.four_line(strains, law, 19.1, 80, 29))
     assert side * stress == pytest.approx(law.stress(strains), rel=0.012, abs=0.01)
@@ -120,7 +120,7 @@ def test_native_four_line_slip(ops, side):
 def test_shimas_law_is_an_option_for_the_spring():
     model = idealise(PAPERS.replace({"model.slip": "shima"}))
     assert model.pull_out.points[0][0] == pytest.approx(
-        bond.anchorage(0.002069, model.properties.steel, 19.1, 29).slip[0], rel=1e-3
+        bond.anchorage(0.002069, model.properties.section.steel, 19.1, 29).slip[0], rel=1e-3
     )
 
 

@@ -104,7 +104,9 @@ def test_a_lap_does_not_spare_the_web_of_a_heavily_loaded_pier(ops):
 def tensile_bound(pier):
     """Every bar at its tensile strength, and the compression on the very edge."""
     p = resolve(pier)[0]
-    return (p.steel_area * p.steel.tensile_strength + p.axial_load) * p.depth / 2 / p.height / 1e3
+    return (
+        (p.section.steel_area * p.section.steel.tensile_strength + p.axial_load) * p.section.depth / 2 / p.height / 1e3
+    )
 
 
 @pytest.mark.parametrize("seed", range(15))

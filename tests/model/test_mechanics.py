@@ -40,7 +40,7 @@ def test_the_base_moment_is_the_sections(shape):
     pier = SHAPES[shape].replace({"model.laws": "papers"})
     history = rcfiber.simulate(pier, [0.02 * pier.height]).history[15:]
     curvature, moment, _ = SectionStudy(pier).moment_curvature.values()
-    length = 52 * pier.height**-0.6 * resolve(pier)[0].depth
+    length = 52 * pier.height**-0.6 * resolve(pier)[0].section.depth
     hinge = history["hinge [mm]"] / (length * (pier.height - length / 2))
     assert (history[EFFECTIVE] * pier.height / 1e3).to_numpy() == pytest.approx(
         np.interp(hinge, curvature, moment), rel=0.035

@@ -95,7 +95,9 @@ def test_every_card_states_its_kind_and_source(kind):
 def test_cards_fill_in_defaults_and_say_so():
     changes = {"bars": None, "bars.size": "#6", "bars.grade": "sd 345", "bars.per_face": 3, "section.cover": 30}
     p, defaults = resolve(A2.replace(changes | {"concrete": None, "concrete.grade": "C30/37"}))
-    assert (p.bar_diameter, p.steel.yield_strength, p.concrete_strength) == pytest.approx((19.05, 345, 30))
+    assert (p.section.bar_diameter, p.section.steel.yield_strength, p.section.concrete_strength) == pytest.approx(
+        (19.05, 345, 30)
+    )
     assert defaults["bars.yield_strength"]["source"] == "SD345, nominal (JIS G 3112)"
     assert defaults["bars.inset"]["value"] == pytest.approx(30 + 12.7 + 19.05 / 2)
 
@@ -111,7 +113,7 @@ def test_cards_fill_in_defaults_and_say_so():
     ],
 )
 def test_gross_properties(shape, area, centroid, inertia):
-    outline = resolve(SHAPES[shape])[0].outline
+    outline = resolve(SHAPES[shape])[0].section.outline
     assert (outline.area, outline.centroid, outline.inertias[0]) == pytest.approx((area, centroid, inertia), rel=1e-5)
 
 

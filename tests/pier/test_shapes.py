@@ -43,21 +43,23 @@ def largest_moment(pier, angle=0):
     ],
 )
 def test_area_and_inertia_by_hand(shape, area, inertia):
-    outline = resolve(ALL[shape])[0].outline
+    outline = resolve(ALL[shape])[0].section.outline
     assert (outline.area, outline.inertias[0]) == pytest.approx((area, inertia), rel=2e-4)
 
 
 @pytest.mark.parametrize("shape", ALL)
 def test_cells_keep_the_area_and_both_moments(shape):
     p = resolve(ALL[shape])[0]
-    core, cover = fibres.core_and_cover_cells(p, 18)
+    core, cover = fibres.core_and_cover_cells(p.section, 18)
     across, depths, areas = np.array(core + cover).T
-    levers = np.array([depths, across]).T - p.outline.centre[::-1]
-    assert areas.sum() == pytest.approx(p.outline.area)
-    assert areas @ levers == pytest.approx([0, 0], abs=1e-4 * p.outline.area)
-    assert areas @ levers**2 == pytest.approx(p.outline.inertias, rel=0.025)
-    across, depths, areas = np.array(fibres.bars_as_points(p, 9)).T
-    assert (areas.sum(), areas @ depths) == pytest.approx((p.steel_area, p.cage.areas @ p.cage.depths))
+    levers = np.array([depths, across]).T - p.section.outline.centre[::-1]
+    assert areas.sum() == pytest.approx(p.section.outline.area)
+    assert areas @ levers == pytest.approx([0, 0], abs=1e-4 * p.section.outline.area)
+    assert areas @ levers**2 == pytest.approx(p.section.outline.inertias, rel=0.025)
+    across, depths, areas = np.array(fibres.bars_as_points(p.section, 9)).T
+    assert (areas.sum(), areas @ depths) == pytest.approx(
+        (p.section.steel_area, p.section.cage.areas @ p.section.cage.depths)
+    )
 
 
 def in_structuralcodes(study):
@@ -70,15 +72,21 @@ def in_structuralcodes(study):
         return GenericMaterial(2400, UserDefined(*points))
 
     def placed(figure):
-        return shapely.transform(figure, lambda points: p.outline.centre - points)
+        return shapely.transform(figure, lambda points: p.section.outline.centre - points)
 
-    pieces = (p.core.polygon, laws.core.table), (p.outline.polygon - p.core.polygon, laws.cover.table)
+    pieces = (
+        (p.section.core.polygon, laws.core.table),
+        (p.section.outline.polygon - p.section.core.polygon, laws.cover.table),
+    )
     concrete = [
         SurfaceGeometry(part, material(law, 0), concrete=True)
         for figure, law in pieces
         for part in shapely.get_parts(placed(figure))
     ]
-    steel, bars = material(laws.bars, 1), zip(p.outline.centre - p.cage.points, p.cage.diameters, strict=True)
+    steel, bars = (
+        material(laws.bars, 1),
+        zip(p.section.outline.centre - p.section.cage.points, p.section.cage.diameters, strict=True),
+    )
     whole = CompoundGeometry(concrete + [PointGeometry(point, size, steel) for point, size in bars])
     return BeamSection(whole, integrator="fiber", mesh_size=0.0005).section_calculator
 
@@ -116,14 +124,14 @@ def test_positions_from_the_side_face_are_noted():
 
 def test_a_ring_in_a_rectangle_has_a_bar_in_each_corner():
     ring = PLACED.replace({"bars.positions": None, "bars.rings": [{"count": 16, "inset": 40}]})
-    assert sorted(resolve(ring)[0].cage.points.round(6).tolist()) == sorted(BARS)
+    assert sorted(resolve(ring)[0].section.cage.points.round(6).tolist()) == sorted(BARS)
 
 
 def test_layers_at_one_depth_fraction_a_row():
     pier = rcfiber.load(SAME_ROW / "two_sizes.toml")
     alike = pier.replace({"bars.layers": [{"depth": depth, "count": 4, "diameter": 24.75} for depth in (60, 440)]})
     assert largest_moment(pier) == pytest.approx(largest_moment(alike), rel=0.002)
-    assert resolve(rcfiber.load(SAME_ROW / "two_rings.toml"))[0].steel_area == pytest.approx(16 * np.pi * 18**2)
+    assert resolve(rcfiber.load(SAME_ROW / "two_rings.toml"))[0].section.steel_area == pytest.approx(16 * np.pi * 18**2)
 
 
 def test_bundles():
@@ -134,7 +142,9 @@ def test_bundles():
         {"bars.size": None, "bars.diameter": 19.1 * 2**0.5, "ties.size": None, "ties.diameter": 12.7 * 2**0.5}
     )
     ours, theirs = resolve(bundled)[0], resolve(single)[0]
-    assert (ours.steel_area, ours.tie_ratio) == pytest.approx((theirs.steel_area, theirs.tie_ratio))
+    assert (ours.section.steel_area, ours.section.tie_ratio) == pytest.approx(
+        (theirs.section.steel_area, theirs.section.tie_ratio)
+    )
     assert largest_moment(bundled) == pytest.approx(largest_moment(single), rel=0.03)
 
 

@@ -86,9 +86,13 @@ def test_every_curve_starts_unbent_and_is_finite(shape, load):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_fibres_keep_the_area_and_its_moments(shape):
     p = resolve(SHAPES[shape])[0]
-    core, cover = fibres.core_and_cover(p, 18)
+    core, cover = fibres.core_and_cover(p.section, 18)
     _, depths, areas = np.array(core + cover).T
-    assert (areas.sum(), areas @ depths / areas.sum()) == pytest.approx((p.outline.area, p.outline.centroid))
-    assert areas @ (depths - p.outline.centroid) ** 2 == pytest.approx(p.outline.inertias[0], rel=0.01)
-    _, depths, areas = np.array(fibres.bars(p, 5)).T
-    assert (areas.sum(), areas @ depths) == pytest.approx((p.steel_area, p.cage.areas @ p.cage.depths))
+    assert (areas.sum(), areas @ depths / areas.sum()) == pytest.approx(
+        (p.section.outline.area, p.section.outline.centroid)
+    )
+    assert areas @ (depths - p.section.outline.centroid) ** 2 == pytest.approx(p.section.outline.inertias[0], rel=0.01)
+    _, depths, areas = np.array(fibres.bars(p.section, 5)).T
+    assert (areas.sum(), areas @ depths) == pytest.approx(
+        (p.section.steel_area, p.section.cage.areas @ p.section.cage.depths)
+    )

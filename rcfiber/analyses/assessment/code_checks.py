@@ -113,7 +113,9 @@ def _caltrans(demand: Demand, values: Predicted) -> Iterator[Check]:
 def _eurocode8(demand: Demand, values: Predicted) -> Iterator[Check]:
     p, factor = demand.p, eurocode8.ROTATION_FACTOR
     detailing = (
-        "" if eurocode8.is_detailed(p) else f", with 1/{eurocode8.WITHOUT_DETAILING} for ties that are not seismic"
+        ""
+        if eurocode8.is_detailed(p.section)
+        else f", with 1/{eurocode8.WITHOUT_DETAILING} for ties that are not seismic"
     )
     equation = (
         f"Δ ≤ θum L / γel = {values['ultimate_rotation']:.4g} × {p.height:.5g} / {factor}: near collapse, "

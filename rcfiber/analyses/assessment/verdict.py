@@ -200,7 +200,7 @@ def _warnings(
         yield "the higher modes of the pier's own mass add to its shear, and are left out; check it with rcfiber shake"
     if simulation.readings.failure in ("shear", "splice"):
         yield "the pier is brittle, and the demands are those of a ductile one: past its capacity they are too small"
-    if not (pier.protocol.orbit or simulation.model.properties.outline.round):
+    if not (pier.protocol.orbit or simulation.model.properties.section.outline.round):
         yield "only the direction of the push is assessed; check the other with protocol.angle = 90"
 
 

@@ -180,7 +180,7 @@ def _with_the_upper_half(lower: History, upper: History) -> History:
 
 def _of_the_load(model: Idealisation, state: dict[str, float]) -> Iterator[str]:
     p, load = model.properties, 1e3 * state[AXIAL_LOAD]
-    if abs(load - p.axial_load) > OTHER_LOAD * p.concrete_strength * p.outline.area:
+    if abs(load - p.axial_load) > OTHER_LOAD * p.section.concrete_strength * p.section.outline.area:
         limit = "spring" if model.spring else "shear limit"
         cause = f"it carries {load / 1e3:.0f} kN, but its {limit} was built for {p.axial_load / 1e3:.0f} kN"
         yield f"{cause}; run the model again with that axial_load, and take the worse result"

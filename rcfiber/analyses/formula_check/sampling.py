@@ -93,15 +93,16 @@ POPULATIONS = {
 
 def inputs_of(p: Properties) -> dict[str, float]:
     """The inputs along which a formula's error is followed."""
+    section = p.section
     return {
-        "depth [mm]": p.depth,
-        "span over depth": p.height / p.depth,
+        "depth [mm]": section.depth,
+        "span over depth": p.height / section.depth,
         "axial load ratio": p.axial_ratio,
-        "concrete strength [MPa]": p.concrete_strength,
-        "yield strength [MPa]": p.steel.yield_strength,
-        "steel ratio [%]": 100 * p.steel_area / p.outline.area,
-        "tie ratio [%]": 100 * p.tie_ratio,
-        "bar diameter over depth": p.bar_diameter / p.depth,
+        "concrete strength [MPa]": section.concrete_strength,
+        "yield strength [MPa]": section.steel.yield_strength,
+        "steel ratio [%]": 100 * section.steel_area / section.outline.area,
+        "tie ratio [%]": 100 * section.tie_ratio,
+        "bar diameter over depth": section.bar_diameter / section.depth,
     }
 
 

@@ -27,7 +27,7 @@ def section_files(study: section_study.SectionStudy, shown: Display) -> dict[str
             "interaction_surface",
             on_axes(partial(section_figures.surface, table=study.surface, load=load, shown=shown)),
         ),
-        **render("section", on_axes(partial(drawings.section, p=study.properties, shown=shown))),
+        **render("section", on_axes(partial(drawings.cross_section, section=study.properties.section, shown=shown))),
     }
     listed = section_tables(study.summary, shown)
     return files | {

@@ -59,7 +59,7 @@ class SectionStudy:
 
     @cached_property
     def _materials(self) -> Materials:
-        return hinge_materials(self._unturned, choose(with_papers(self.pier).model), Laws(), self.pier)
+        return hinge_materials(self._unturned.section, choose(with_papers(self.pier).model), Laws(), self.pier)
 
     @cached_property
     def _section(self) -> tuple[PlaneSection, curves.Ending]:
@@ -68,12 +68,12 @@ class SectionStudy:
     @cached_property
     def _strains(self) -> limit_states.Strains:
         p, materials = self._unturned, self._materials
-        tie_stress = p.volumetric_tie_ratio * p.ties.yield_strength if p.ties and self.pier.model.confinement else 0.0
+        tie_stress = p.section.transverse.volumetric_stress if self.pier.model.confinement else 0.0
         return limit_states.Strains(
             spalling=materials.cover.table.half_strain,
             core=confinement.ultimate_strain(tie_stress, float(materials.core.table.stresses.max())),
-            bar_yield=p.steel.yield_strain,
-            bar=min(p.steel.ultimate_strain, p.steel.usable_strain(p.bar_diameter)),
+            bar_yield=p.section.steel.yield_strain,
+            bar=min(p.section.steel.ultimate_strain, p.section.steel.usable_strain(p.section.bar_diameter)),
         )
 
     @cached_property
@@ -86,7 +86,7 @@ class SectionStudy:
 
     @cached_property
     def limit_points(self) -> dict[str, limit_states.Point | None]:
-        depths = self.properties.core.top, self.properties.effective_depth
+        depths = self.properties.section.core.top, self.properties.section.effective_depth
         return {
             "cracking": self._cracking(),
             **limit_states.limit_points(self._long_curve, self._strains, *depths, self.bond_factor),
@@ -96,10 +96,16 @@ class SectionStudy:
         """The cracking point of the uncracked section with its bars, whether or not the curve counts the concrete's
         tension.
         """
-        p, rigidity = self.properties, gross_rigidity(self.properties)
-        axial_rigidity = p.concrete_modulus * (p.outline.area - p.steel_area) + p.steel.modulus * p.steel_area
-        strain = concrete.tensile_strength(p.concrete_strength) / p.concrete_modulus + p.axial_load / axial_rigidity
-        curvature = strain / (p.depth - p.outline.centroid)
+        p, rigidity = self.properties, gross_rigidity(self.properties.section)
+        axial_rigidity = (
+            p.section.concrete_modulus * (p.section.outline.area - p.section.steel_area)
+            + p.section.steel.modulus * p.section.steel_area
+        )
+        strain = (
+            concrete.tensile_strength(p.section.concrete_strength) / p.section.concrete_modulus
+            + p.axial_load / axial_rigidity
+        )
+        curvature = strain / (p.section.depth - p.section.outline.centroid)
         return limit_states.Point(curvature, rigidity * curvature) if curvature > 0 else None
 
     @cached_property
@@ -193,13 +199,13 @@ class SectionStudy:
         return {name: getattr(lines, name) for name in names} | scaled
 
     def _cohn_ghosh(self) -> dict[str, Any]:
-        law = cohn_ghosh.concrete_of(self._unturned)
+        law = cohn_ghosh.concrete_of(self._unturned.section)
         found = cohn_ghosh.of_a_pier(self.properties, law, self.tension, self.bond_factor)
         return _curvatures(found) | {"ductility": float(found.ratio[0]), **vars(law)}
 
     def _at_the_peak(self) -> dict[str, float]:
         yield_strain, top_limit = (
-            np.array([[self.properties.steel.yield_strain]]),
+            np.array([[self.properties.section.steel.yield_strain]]),
             self.moment_curvature["top_strain"][-1],
         )
         found = cohn_ghosh.ductility(self._section[0], self.properties.axial_load, yield_strain, top_limit)
@@ -216,8 +222,12 @@ def _curvatures(found: cohn_ghosh.Ductility) -> dict[str, float]:
 
 def analysed(p: Properties, materials: Materials, **options: Any) -> tuple[PlaneSection, curves.Ending]:
     """The section, and where its curves end: the core has lost half its strength, or the bars reach theirs."""
-    section = curves.confined_section(p, materials.cover.table, materials.core.table, materials.steel, **options)
-    return section, curves.Ending(min(materials.core.table.half_strain, LARGEST_TOP_STRAIN), p.steel.ultimate_strain)
+    section = curves.confined_section(
+        p.section, materials.cover.table, materials.core.table, materials.steel, **options
+    )
+    return section, curves.Ending(
+        min(materials.core.table.half_strain, LARGEST_TOP_STRAIN), p.section.steel.ultimate_strain
+    )
 
 
 def curve_columns(curve: State) -> dict[str, Array]:

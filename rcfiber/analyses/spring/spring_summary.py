@@ -43,7 +43,7 @@ def _commands(spring: Spring) -> dict[str, Any]:
 
 def spring_summary(name: str, model: Idealisation, fit: Fit, warnings: list[str]) -> Summary:
     spring, p = fit.spring, model.properties
-    gross_stiffness = 3 * gross_rigidity(p) / p.height**3
+    gross_stiffness = 3 * gross_rigidity(p.section) / p.height**3
     return tidy(
         {
             "format": FORMAT,

@@ -51,17 +51,17 @@ def _log_above(value: float, limit: float) -> float:
 
 def traits_of(model: Idealisation) -> Traits:
     p = model.properties
-    thinness = abs(math.log(p.depth**2 / p.outline.area))
+    thinness = abs(math.log(p.section.depth**2 / p.section.outline.area))
     return Traits(
-        strong_concrete=min(_log_above(p.concrete_strength, 50), 1),
-        small_section=min(_log_above(300, p.depth), 1),
+        strong_concrete=min(_log_above(p.section.concrete_strength, 50), 1),
+        small_section=min(_log_above(300, p.section.depth), 1),
         shear_demand=float(np.clip(model.along.shear_demand - 0.4, 0, 0.6)),
-        confinement=min(p.tie_stress / p.concrete_strength, 0.4),
+        confinement=min(p.section.transverse.volumetric_stress / p.section.concrete_strength, 0.4),
         axial_ratio=p.axial_ratio,
         height=p.height,
-        beyond_the_tests=_log_above(p.outline.area**0.5, 800)
+        beyond_the_tests=_log_above(p.section.outline.area**0.5, 800)
         + max(thinness - math.log(2), 0)
-        + _log_above(p.height / p.depth, 10),
+        + _log_above(p.height / p.section.depth, 10),
     )
 
 

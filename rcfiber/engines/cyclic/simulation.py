@@ -159,6 +159,9 @@ def _extreme_loads(case: Case, model: Idealisation) -> list[float]:
     if case.axial_loads is None or case.targets is None:
         return []
     swaying = case.axial_loads[np.argmax(case.targets != 0) :]
-    if 1e3 * np.ptp(swaying) < STEADY_LOAD * model.properties.concrete_strength * model.properties.outline.area:
+    if (
+        1e3 * np.ptp(swaying)
+        < STEADY_LOAD * model.properties.section.concrete_strength * model.properties.section.outline.area
+    ):
         return []
     return [float(swaying.min()), float(swaying.max())]

@@ -142,7 +142,7 @@ def test_torsion_is_a_fifth_of_the_gross(ops):
 def test_uncracked_it_is_a_beam(ops, height, pull_out, halves, restraint):
     """Timoshenko's, in both directions, under a force and under a moment at its top."""
     pier, length = A2.replace({"height": height, "model.pull_out": pull_out}), halves * height
-    bending, shear = gross_rigidity(resolve(pier)[0]), 22_926 / 2.4 * 400**2 / 1.2
+    bending, shear = gross_rigidity(resolve(pier)[0].section), 22_926 / 2.4 * 400**2 / 1.2
     flexibility = np.array([[length**3 / 3 + length * bending / shear, length**2 / 2], [length**2 / 2, length]])
     spring = restraint * bending / length
     expected = np.linalg.inv(np.linalg.inv(flexibility / bending) + np.diag([0, spring]))
@@ -162,7 +162,7 @@ def test_the_period_without_an_axial_load(ops):
     rcfiber.add_pier(pier, 1, 2)
     ops.mass(2, 16.0, 16.0, 0.0)
     hold(ops, 2, (0, 0, 0))
-    stiffness = 3 * gross_rigidity(resolve(pier)[0]) / 4000**3
+    stiffness = 3 * gross_rigidity(resolve(pier)[0].section) / 4000**3
     assert ops.eigen("-fullGenLapack", 1)[0] ** 0.5 == pytest.approx((stiffness / 16) ** 0.5, rel=0.05)
     assert push(ops, 2, 1, [0, 0.01])[-1] > 0
 

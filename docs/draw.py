@@ -59,20 +59,20 @@ def of_the_theory() -> dict[str, bytes]:
     usual, papers, brittle = idealise(A2), idealise(A2.replace({"model.laws": "papers"})), idealise(FEW_TIES)
     strain, p = np.linspace(0, 0.03, 400), usual.properties
     concretes = {
-        f"{part.capitalize()}, {name}": (100 * strain, getattr(model.materials, part).table.stress(strain))
+        f"{part.capitalize()}, {name}": (100 * strain, getattr(model.base.materials, part).table.stress(strain))
         for name, model in (("default", usual), ("papers", papers))
         for part in ("core", "cover")
     }
     strain = np.linspace(0, 0.12, 600)
     steels = {
-        "Default": (100 * strain, usual.materials.steel(strain)),
+        "Default": (100 * strain, usual.base.materials.steel(strain)),
         "Papers": (100 * strain, p.section.steel.stress(strain)),
     }
     strain = np.linspace(0, 0.05, 400)
     four_lines = slip.four_line(
         strain, p.section.steel, p.section.bar_diameter, p.section.cage.outer_spacing, p.footing_strength
     )
-    springs_of_the_body = {"Shear": brittle.along.shear_backbone, "Bending": brittle.along.bending[0].points[:2]}
+    springs_of_the_body = {"Shear": brittle.along.shear_backbone, "Bending": brittle.along.bending[0].backbone[:2]}
     forces = {name: (np.array([(0, 0), *points]) / [1, 1e3]).T for name, points in springs_of_the_body.items()}
     loads = np.linspace(0, 20, 100)
     return svgs(

@@ -47,7 +47,7 @@ NEW_SHAPES = {
 SQUAT = A2.replace({"height": 600, "ties.size": "D6", "ties.spacing": 200, "test": None, "name": "squat"})
 
 # A tolerance near the rounding error makes the real OpenSees fail part of the way through.
-UNREACHABLE = "import rcfiber.opensees.analysis as a; a.TOLERANCE = 3e-15"
+UNREACHABLE = "import rcfiber.opensees.gravity_model as g; g.TOLERANCE = 3e-15"
 
 HEADER = (
     "name,height,axial_load,section.width,section.depth,concrete.strength,bars.diameter,bars.inset,bars.per_face,"

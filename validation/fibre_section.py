@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 import rcfiber
-from rcfiber.model.law_options import Laws, choose, with_papers
+from rcfiber.model.law_options import Laws, UserLaws, with_papers
 from rcfiber.model.materials import Materials, hinge_materials
+from rcfiber.model.model_settings import ModelSettings
 from rcfiber.opensees import runtime
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
@@ -65,7 +66,7 @@ def against_opensees() -> Findings:
         for load in (0, 1200):
             pier, name = base.replace({"axial_load": load}), f"{shape}, {load} kN"
             curve, p = rcfiber.analyse_section(pier).moment_curvature, resolve(pier)[0]
-            laws = hinge_materials(p.section, choose(pier.model), Laws(), pier)
+            laws = hinge_materials(p.section, ModelSettings.of(pier.model), UserLaws(Laws(), pier))
             curve["opensees [kN m]"] = opensees_moments(p, laws, curve["curvature [1/mm]"].tolist()) / 1e6
             errors = (curve["moment [kN m]"] / curve["opensees [kN m]"] - 1).abs().to_numpy()[1:]
             found.checks.append(Check(f"{name}: worst error of the moment", errors.max(), high=0.01))

@@ -10,8 +10,8 @@ from rcfiber import protocols
 from rcfiber.arrays import Array
 from rcfiber.errors import OpenSeesError, refusal
 from rcfiber.model.events import EVENTS, Damage
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.model.spring import Backbone, Spring
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import Backbone, Spring, SpringModel
 from rcfiber.opensees import one_spring, runtime
 from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.commands import Builder
@@ -64,7 +64,7 @@ class Fit:
     spring_forces: dict[str, Array]  # at the same displacements
 
 
-def _loadings(model: Idealisation) -> dict[str, protocols.Loading]:
+def _loadings(model: PierModel) -> dict[str, protocols.Loading]:
     """Two cycles at each multiple of yield; few and uneven cycles, as in an earthquake; and a single push."""
     unit, limit = model.yield_displacement, LARGEST_DRIFT * model.properties.height
     steps = max(math.ceil(math.log(2 * limit / unit, FEW_CYCLES_GROWTH)), 1)
@@ -76,11 +76,11 @@ def _loadings(model: Idealisation) -> dict[str, protocols.Loading]:
         "push": protocols.Listed(((limit, 0.0, 0.0),)),
     }
     p = model.properties
-    alike_both_ways = all(part.section.symmetric for part in (p, *(link.body.properties for link in model.links)))
+    alike_both_ways = all(part.section.symmetric for part in (p, *(link.properties for link in model.links)))
     return found if alike_both_ways else found | {"pull": protocols.Listed(((-limit, 0.0, 0.0),))}
 
 
-def _run(model: Idealisation, loading: protocols.Loading) -> FibreRun:
+def _run(model: PierModel, loading: protocols.Loading) -> FibreRun:
     analysis = analysis_of(model, loading)
     run = solve(analysis)
     history = history_of(run, analysis.recorders)
@@ -100,7 +100,7 @@ def _first_backbone(push: FibreRun, yield_displacement: float) -> Backbone:
     return Backbone(readings.yield_force or readings.peak_force, 1.1, plastic, ultimate, 0.1)
 
 
-def _first_guess(model: Idealisation, fibres: dict[str, FibreRun]) -> Spring:
+def _first_guess(model: PierModel, fibres: dict[str, FibreRun]) -> Spring:
     readings = fibres["cycles"].response.readings
     at_yield = readings.yield_displacement or model.yield_displacement
     push, pull = (_first_backbone(fibres.get(name, fibres["push"]), at_yield) for name in ("push", "pull"))
@@ -172,7 +172,7 @@ def _forces(spring: Spring, displacement: Array) -> Array:
     return np.nan_to_num(forces)
 
 
-def _fit_here(model: Idealisation) -> Fit:
+def _fit_here(model: PierModel) -> Fit:
     from scipy.optimize import least_squares
 
     fibres = {name: _run(model, loading) for name, loading in _loadings(model).items()}
@@ -199,7 +199,7 @@ def _fit_here(model: Idealisation) -> Fit:
     return Fit(replace(spring, errors=errors), fibres, forces)
 
 
-def fit_spring(model: Idealisation) -> Fit:
+def fit_spring(model: PierModel) -> Fit:
     """Fit the spring, in a process of its own."""
     if model.two_directions:
         cause = (
@@ -209,6 +209,6 @@ def fit_spring(model: Idealisation) -> Fit:
     return KEPT.call(_fit_here, model)
 
 
-def with_spring(model: Idealisation) -> Idealisation:
-    """The model, with its equivalent spring in place of its elements."""
-    return replace(model, spring=fit_spring(model).spring)
+def spring_model_of(model: PierModel) -> SpringModel:
+    """The equivalent spring of a fibre model."""
+    return SpringModel(fit_spring(model).spring, model)

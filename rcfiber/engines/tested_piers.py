@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from rcfiber.formulas.ranges import Range
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.law_options import choose
-from rcfiber.model.spring import poor_fit
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel, SpringModel, poor_fit
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -42,7 +42,8 @@ def tested_ranges(p: Properties) -> list[Range]:
     return found
 
 
-def scope_warnings(pier: Pier, model: Idealisation) -> list[str]:
+def scope_warnings(pier: Pier, analysed: AnalysedModel) -> list[str]:
+    model = analysed.fibres
     ranges = [f"{limit}, the range of the tests" for limit in tested_ranges(model.properties) if not limit.holds]
     return [
         *ranges,
@@ -51,11 +52,11 @@ def scope_warnings(pier: Pier, model: Idealisation) -> list[str]:
         *own_mass_warnings(pier),
         *biaxial_warnings(model),
         *_moved_from_the_fit(pier, model),
-        *_of_the_spring(model),
+        *_of_the_spring(analysed),
     ]
 
 
-def as_built_warnings(pier: Pier, model: Idealisation) -> Iterator[str]:
+def as_built_warnings(pier: Pier, model: PierModel) -> Iterator[str]:
     """The warnings that hold wherever the model goes: of plain bars, of segments, and of calibrated factors."""
     grades = [
         grade for key, grade in pier.to_dict().items() if key.endswith("bars.grade") and not key.startswith("note.")
@@ -82,8 +83,8 @@ def own_mass_warnings(pier: Pier) -> Iterator[str]:
         )
 
 
-def _of_the_spring(model: Idealisation) -> Iterator[str]:
-    if model.spring:
+def _of_the_spring(model: AnalysedModel) -> Iterator[str]:
+    if isinstance(model, SpringModel):
         error = model.spring.errors["cycles"]
         yield (
             f"this is the equivalent spring, with a force error of {error:.0%} against the fibres; "
@@ -92,7 +93,7 @@ def _of_the_spring(model: Idealisation) -> Iterator[str]:
         yield from poor_fit(model.spring)
 
 
-def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
+def _untested_details(pier: Pier, model: PierModel) -> Iterator[str]:
     p, shape = model.properties, pier.section.shape
     if shape not in ("rectangle", "circle"):
         yield f"no {shape} section was among the tests, which are solid rectangles and circles"
@@ -101,7 +102,7 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
         yield "the bars are not alike on both faces, and in every test they were"
     if p.section.ties and (loose := p.section.bars_outside_the_core):
         yield f"{loose} bars lie outside the ties, and are taken to be restrained by them, which is unconservative"
-    if p.axial_ratio > HEAVY_LOAD and model.options.laws != "papers":
+    if p.axial_ratio > HEAVY_LOAD and model.settings.law_set.fitted:
         yield "under so high an axial load, the simulated loops dissipate less energy than those of tests"
     if p.section.cage.bundle > 1:
         yield "no test had bundled bars"
@@ -109,7 +110,7 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
         yield "no test had interlocking spirals"
     if not p.section.ties:
         yield "only two of the tests had no ties"
-    if p.splice_length and not model.lap:
+    if p.splice_length and not model.base.lap:
         yield "bars.splice_length is not used: the papers' laws have no lap splice, so the result is unconservative"
     elif p.splice_length:
         yield "lap splices were checked on six tests of one series: square columns with laps of 20 bar diameters"
@@ -117,7 +118,7 @@ def _untested_details(pier: Pier, model: Idealisation) -> Iterator[str]:
         yield "the foundation's springs are elastic, with no uplift or yield, and were checked by hand alone"
 
 
-def biaxial_warnings(model: Idealisation) -> Iterator[str]:
+def biaxial_warnings(model: PierModel) -> Iterator[str]:
     if not model.two_directions:
         return
     yield f"no measured test in two directions has checked the biaxial model; {NO_INTERVAL}"
@@ -127,15 +128,15 @@ def biaxial_warnings(model: Idealisation) -> Iterator[str]:
         depth = model.properties.section.depth
         cause = f"the hinge's length suits the depth of {depth:.0f} mm, and so its capacity across is {error}"
         yield f"{cause}; check that direction on its own, with protocol.angle = 90"
-    if model.brittle_axis is not None:
-        where = ("along the push", "across the push")[model.brittle_axis]
+    if model.base.brittle_axis is not None:
+        where = ("along the push", "across the push")[model.base.brittle_axis]
         cause = f"the pier is far more brittle in shear {where}, where it is made to fail early"
         yield f"{cause}; check that direction on its own"
 
 
-def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
+def _moved_from_the_fit(pier: Pier, model: PierModel) -> Iterator[str]:
     options, usual = model.options, choose(Model(laws=model.options.laws))
-    if options.laws == "papers":
+    if not model.settings.law_set.fitted:
         yield f"the papers' laws have no shear failure, buckling or fatigue, and seldom fail; {NO_INTERVAL}"
     apart = ("strips", "step_scale", "factors")
     for key in (key for key in Model.model_fields if key not in apart):
@@ -143,9 +144,9 @@ def _moved_from_the_fit(pier: Pier, model: Idealisation) -> Iterator[str]:
             shown = f"{value:g} mm" if key == "hinge_length" else str(value).lower()
             yield f"model.{key} = {shown} moves the model away from its fit; {NO_INTERVAL}"
     for key in ("peak_strain", "softening"):
-        if getattr(model.properties.section, key) is not None and options.laws != "papers":
+        if getattr(model.properties.section, key) is not None and model.settings.law_set.fitted:
             yield f"concrete.{key} moves the model away from its fit; {NO_INTERVAL}"
-    for law in model.own_laws:
+    for law in model.user_laws:
         yield f"laws.{law} moves the model away from its fit; {NO_INTERVAL}"
     if options.strips < FEWEST_STRIPS:
         yield f"model.strips = {options.strips} is coarse; check the result with {Model().strips}"

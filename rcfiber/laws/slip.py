@@ -41,11 +41,6 @@ def four_line(strain: Array, steel: Steel, diameter: float, spacing: float, foot
     return slip * diameter / (footing_strength / 20) ** (2 / 3)
 
 
-def with_footing_flexibility(slip: Array, constants: Constants) -> Array:
-    """The default model's slip, which also stands for the give of a laboratory's footing. Manual, Eq. 25."""
-    return constants.slip * slip
-
-
 def bearing_shortening(strength: float, modulus: float, depth: float, constants: Constants) -> float:
     """The footing's shortening under the compression zone, at the top of a parabola. Manual, Eq. 26."""
     return 2 * strength / modulus * constants.bearing_depth * depth

@@ -8,7 +8,7 @@ import numpy as np
 from rcfiber.laws import buckling, shear, splice, steel
 from rcfiber.laws.constants import Constants
 from rcfiber.model import restraint
-from rcfiber.model.direction import Base, Direction
+from rcfiber.model.direction import Direction, HingeBasis
 from rcfiber.pier.cross_section import CrossSection
 
 Loaded = list[tuple[Direction, float]]  # each direction, with the fraction of the hinge's rotation that goes that way
@@ -44,14 +44,14 @@ class Bars:
         return min(self.rupture_strain, self.fatigue[0].strain_range * 0.5 ** self.fatigue[0].slope)
 
 
-def bars_of(section: CrossSection, base: Base, loaded: Loaded, biaxial: bool, constants: Constants) -> Bars:
-    options, yield_strain = base.options, base.materials.yield_strain
-    rupture = steel.rupture_strain(section.steel.ultimate_strain, base.regularisation, constants)
-    sheared = min(_by_shear(base, loaded, constants), key=lambda branch: branch.start, default=None)
+def bars_of(section: CrossSection, hinge: HingeBasis, loaded: Loaded, biaxial: bool, constants: Constants) -> Bars:
+    options, yield_strain = hinge.settings.options, hinge.materials.yield_strain
+    rupture = steel.rupture_strain(section.steel.ultimate_strain, hinge.regularisation, constants)
+    sheared = min(_by_shear(hinge, loaded, constants), key=lambda branch: branch.start, default=None)
     causes = [
-        branch for branch in (sheared, _by_splitting(section, base, constants)) if branch and branch.start < rupture
+        branch for branch in (sheared, _by_splitting(section, hinge, constants)) if branch and branch.start < rupture
     ]
-    in_flexure = min(_in_flexure(direction, part, base, constants) for direction, part in loaded)
+    in_flexure = min(_in_flexure(direction, part, hinge, constants) for direction, part in loaded)
     in_shear = shear.fatigue_curve(sheared.start, sheared.end, yield_strain, constants) if sheared else in_flexure
     flexural_event = "buckling" if options.buckling else ""
     event = "shear_failure" if in_shear.strain_range < in_flexure.strain_range else flexural_event
@@ -64,7 +64,7 @@ def bars_of(section: CrossSection, base: Base, loaded: Loaded, biaxial: bool, co
     return Bars(
         tension=_first_of(causes),
         causes=tuple(causes),
-        compression=_by_buckling(base, constants) if options.buckling else None,
+        compression=_by_buckling(hinge, constants) if options.buckling else None,
         buckling_range=buckling.onset_range(weakest, constants) if event == "buckling" else math.inf,
         reloading=steel.reloading_fraction(demand, constants),
         rupture_strain=rupture,
@@ -73,49 +73,49 @@ def bars_of(section: CrossSection, base: Base, loaded: Loaded, biaxial: bool, co
     )
 
 
-def _in_flexure(direction: Direction, part: float, base: Base, constants: Constants) -> buckling.FatigueCurve:
+def _in_flexure(direction: Direction, part: float, hinge: HingeBasis, constants: Constants) -> buckling.FatigueCurve:
     """The fatigue curve of the bars on the faces that this part of the hinge's rotation loads."""
     section = direction.properties.section
     index = section.transverse.confining_pressure(constants.arching) / section.concrete_strength
-    slenderness = restraint.slenderness(section) if base.options.buckling else 0.0
+    slenderness = restraint.slenderness(section) if hinge.settings.options.buckling else 0.0
     curve = buckling.fatigue_curve(
-        slenderness, index, section.outline.width / section.depth, base.regularisation, constants
+        slenderness, index, section.outline.width / section.depth, hinge.regularisation, constants
     )
     return curve._replace(strain_range=curve.strain_range / part)
 
 
-def _by_buckling(base: Base, constants: Constants) -> SofteningBranch:
-    start = max(base.hoop_fracture_strain, MIN_CORNER_RATIO * base.materials.yield_strain)
+def _by_buckling(hinge: HingeBasis, constants: Constants) -> SofteningBranch:
+    start = max(hinge.hoop_fracture_strain, MIN_CORNER_RATIO * hinge.materials.yield_strain)
     return SofteningBranch("buckling", *buckling.compression_softening(start, constants), constants.residual)
 
 
-def _by_shear(base: Base, loaded: Loaded, constants: Constants) -> list[SofteningBranch]:
+def _by_shear(hinge: HingeBasis, loaded: Loaded, constants: Constants) -> list[SofteningBranch]:
     """A branch for each direction that fails in shear."""
     branches = []
     for direction, part in loaded:
         if math.isfinite(direction.failure_rotation):
-            start, end = shear_strains(direction, base, constants)
+            start, end = shear_strains(direction, hinge, constants)
             branches.append(SofteningBranch("shear_failure", start / part, end / part, constants.residual))
     return branches
 
 
-def shear_strains(direction: Direction, base: Base, constants: Constants) -> tuple[float, float]:
+def shear_strains(direction: Direction, hinge: HingeBasis, constants: Constants) -> tuple[float, float]:
     """The strains of the tension bars at the start and at the end of a shear failure this way."""
     force = float(direction.push.force_at(direction.failure_rotation))
     bar_fraction = max(1 - direction.push.strut_force / force, constants.floor)
-    just_yielded, strain_a_radian = MIN_CORNER_RATIO * base.materials.yield_strain, direction.push.lever / base.gauge
+    just_yielded, strain_a_radian = MIN_CORNER_RATIO * hinge.materials.yield_strain, direction.push.lever / hinge.gauge
     return shear.bar_softening(
         just_yielded, direction.failure_rotation, direction.softening_drift, bar_fraction, strain_a_radian
     )
 
 
-def _by_splitting(section: CrossSection, base: Base, constants: Constants) -> SofteningBranch | None:
+def _by_splitting(section: CrossSection, hinge: HingeBasis, constants: Constants) -> SofteningBranch | None:
     """The branch of a lap splice, unless it is stronger than its bars."""
-    lap, curve = base.lap, base.materials.bars
+    lap, curve = hinge.lap, hinge.materials.bars
     if not lap or lap.strength >= curve.stresses.max():
         return None
     start = float(np.interp(lap.strength, np.maximum.accumulate(curve.stresses), curve.strains))
-    end = start + splice.splitting_strain(section.bond_diameter, base.gauge, constants)
+    end = start + splice.splitting_strain(section.bond_diameter, hinge.gauge, constants)
     residual = min(max(lap.held / lap.strength, constants.residual), 1 / MIN_CORNER_RATIO)
     return SofteningBranch("splice_failure", start, end, residual)
 

@@ -1,19 +1,23 @@
 """The pier above its hinge, as one spring: lateral force against the top displacement that its bending causes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.laws import concrete, cracking, hinge
 from rcfiber.laws.constants import Constants
+from rcfiber.model.backbones import BendingBackbone, Corner
 from rcfiber.model.materials import Materials
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import section_of
 
+ELASTIC_OVER_SHEAR_MODULUS = 2.4  # for a Poisson's ratio of 0.2
+CRACKED_TORSION = 0.2  # of the gross GJ, as Caltrans takes it
+SQUARE_TORSION = 0.85  # the torsion constant of a square, over that of an ellipse with its inertias
 SLICES = 24  # of the body, over which its curvature is summed
 LEAST_BODY = 0.01  # of a beam's flexibility, that the body keeps under a long hinge, so that its spring is not rigid
 TOP_STRAIN_FRACTIONS = np.array([0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1])  # of the way to the concrete's peak strain
@@ -29,7 +33,7 @@ class CrackedCurve:
     neutral_axis: float  # at the flexural strength
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CrackingSection:
     """A section of the body, from uncracked to first yield."""
 
@@ -55,7 +59,7 @@ class Bending:
     First yield is of the tension bars, or the concrete's peak strain if that comes sooner.
     """
 
-    points: list[tuple[float, float]]  # displacement and force: where cracking starts, at first yield, and beyond
+    backbone: BendingBackbone
     yield_force: float
     yield_curvature: float
     neutral_axis: float  # at the flexural strength, without confinement
@@ -63,14 +67,28 @@ class Bending:
 
     @property
     def yield_displacement(self) -> float:
-        return self.points[1][0]
+        return self.backbone.first_yield.displacement
 
 
 def gross_rigidity(section: CrossSection) -> float:
-    bars = section.cage.areas @ (section.cage.depths - section.outline.centroid) ** 2
-    return section.concrete_modulus * section.outline.inertias[0] + (
-        section.steel.modulus - section.concrete_modulus
-    ) * float(bars)
+    """The flexural rigidity EI of the uncracked section with its bars."""
+    bars_inertia = float(section.cage.areas @ (section.cage.depths - section.outline.centroid) ** 2)
+    added_modulus = section.steel.modulus - section.concrete_modulus
+    return section.concrete_modulus * section.outline.inertias[0] + added_modulus * bars_inertia
+
+
+def axial_rigidity(section: CrossSection) -> float:
+    """The axial rigidity EA of the uncracked section with its bars."""
+    added_modulus = section.steel.modulus - section.concrete_modulus
+    return section.concrete_modulus * section.outline.area + added_modulus * section.steel_area
+
+
+def torsional_rigidity(section: CrossSection) -> float:
+    """The torsional rigidity: a fifth of the gross GJ."""
+    along, across = section.outline.inertias
+    of_an_ellipse = 4 * along * across / (along + across)
+    constant = of_an_ellipse * (1 if section.outline.round else SQUARE_TORSION)
+    return CRACKED_TORSION * section.concrete_modulus / ELASTIC_OVER_SHEAR_MODULUS * constant
 
 
 def _left_to_the_body(gauge_fraction: float) -> float:
@@ -119,44 +137,73 @@ def springs(gauge_fraction: float) -> Springs:
     return Springs(float(np.interp(1 / 12, fixed_top_sway, levers)), 0.0)
 
 
+@dataclass(frozen=True, eq=False)
+class Slices:
+    """The slices of a length of the body, over which its curvature is summed. They lie outside any hinge."""
+
+    heights: Array  # of their middles, from the lowest up
+    levers: Array  # from the pier's top
+    thickness: float
+    counted_thickness: float  # reduced by `counted_fraction`
+
+    @classmethod
+    def between(
+        cls, start: float, end: float, hinge_top: float, base_hinge: float, height: float, constants: Constants
+    ) -> "Slices":
+        """The slices from `start` to `end`, above `hinge_top`. `base_hinge` is the length of the base's hinge."""
+        lowest = min(max(start, hinge_top), end - constants.floor * (end - start))
+        heights = lowest + (np.arange(SLICES) + 0.5) / SLICES * (end - lowest)
+        counted = counted_fraction(base_hinge, height, constants)
+        return cls(heights, height - heights, (end - lowest) / SLICES, counted * (end - lowest) / SLICES)
+
+    def flexibilities(self, sections: list[CrackingSection]) -> Array:
+        """The uncracked rotation of each slice under a unit moment. `sections` has one entry for each slice."""
+        return self.counted_thickness / np.array([section.rigidity for section in sections])
+
+    def sway(self, sections: list[CrackingSection], force: float) -> float:
+        """The displacement that their bending gives the pier's top under a force there."""
+        softness: list[float] = []
+        for section, alike in groupby(sections):
+            levers = self.levers[len(softness) : len(softness) + len(list(alike))]
+            softness += section.softness(force * levers).tolist()
+        return force * float(softness * self.flexibilities(sections) @ self.levers**2)
+
+    def backbone(
+        self, sections: list[CrackingSection], own_yield: float, pier_yield: float, constants: Constants
+    ) -> BendingBackbone:
+        """Two lines, through the sway at first cracking and the sway at the pier's yield force.
+
+        `own_yield` is the force under which the lowest of these sections would yield.
+        """
+        cracking_moments = np.array([section.cracking_moment for section in sections])
+        first_cracking = float((cracking_moments / (self.levers + self.thickness / 2)).min())
+        cracking_force = min(first_cracking, constants.latest_cracking * own_yield)
+        yield_force = max(pier_yield, cracking_force / constants.latest_cracking)
+        at_cracking = self.sway(sections, cracking_force)
+        on_the_first_line = at_cracking * yield_force / cracking_force
+        at_yield = max(self.sway(sections, yield_force), 1.001 * on_the_first_line)
+        cracked_flexibility = (at_yield - at_cracking) / (yield_force - cracking_force)
+        beyond = Corner(at_yield + cracked_flexibility * yield_force, 2 * yield_force)
+        return BendingBackbone(Corner(at_cracking, cracking_force), Corner(at_yield, yield_force), beyond)
+
+
 def bending(p: Properties, options: Model, materials: Materials, hinge_length: float, constants: Constants) -> Bending:
-    height, rigidity = p.height, gross_rigidity(p.section)
+    """The body of a prismatic cantilever, under a positive push."""
+    section, rigidity = p.section, gross_rigidity(p.section)
     curve = _cracked_curve(p, materials, rigidity)
-    yield_force = curve.moments[-1] / height
-    section_modulus = rigidity / p.section.concrete_modulus / (p.section.depth - p.section.outline.centroid)
-    tension = concrete.tensile_strength(p.section.concrete_strength)
-    cracking_moment = cracking.cracking_moment(tension, p.axial_stress, section_modulus, curve.moments[-1], constants)
-
-    section = CrackingSection(curve, rigidity, cracking_moment, options.cracking, bool(options.tension_stiffening))
-
-    length = _length(hinge_length, height, constants)
-    uncracked_flexibility = counted_fraction(hinge_length, height, constants) * length**3 / (3 * rigidity)
-    levers = (np.arange(SLICES) + 0.5) / SLICES  # from the top down, as fractions of that length
-
-    def displacement(force: float) -> float:
-        mean_softness = 3 * float(section.softness(force * length * levers) @ levers**2) / SLICES
-        return mean_softness * uncracked_flexibility * force
-
-    corner_force = min(cracking_moment / length, constants.latest_cracking * yield_force)
+    yield_force = curve.moments[-1] / p.height
+    section_modulus = rigidity / section.concrete_modulus / (section.depth - section.outline.centroid)
+    tension = concrete.tensile_strength(section.concrete_strength)
+    moment = cracking.cracking_moment(tension, p.axial_stress, section_modulus, curve.moments[-1], constants)
+    cracking_section = CrackingSection(curve, rigidity, moment, options.cracking, bool(options.tension_stiffening))
+    slices = Slices.between(0.0, p.height, hinge_length, hinge_length, p.height, constants)
     return Bending(
-        points=backbone(displacement, corner_force, yield_force),
+        backbone=slices.backbone([cracking_section] * SLICES, yield_force, yield_force, constants),
         yield_force=yield_force,
         yield_curvature=curve.curvatures[-1],
         neutral_axis=curve.neutral_axis,
-        section=section,
+        section=cracking_section,
     )
-
-
-def backbone(
-    displacement: Callable[[float], float], corner_force: float, yield_force: float
-) -> list[tuple[float, float]]:
-    """Two lines through the displacements under these forces, of which the second goes on to twice the yield force."""
-    at_corner = displacement(corner_force)
-    on_the_first_line = at_corner * yield_force / corner_force
-    at_yield = max(displacement(yield_force), 1.001 * on_the_first_line)
-    cracked_flexibility = (at_yield - at_corner) / (yield_force - corner_force)
-    beyond = at_yield + cracked_flexibility * yield_force
-    return [(at_corner, corner_force), (at_yield, yield_force), (beyond, 2 * yield_force)]
 
 
 def _cracked_curve(p: Properties, materials: Materials, rigidity: float) -> CrackedCurve:

@@ -7,8 +7,11 @@ from numpy.typing import NDArray
 
 from rcfiber.arrays import Array
 from rcfiber.laws.concrete import tensile_strength
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.model.spring import Spring
+from rcfiber.model.direction import collapse_limits
+from rcfiber.model.link import Link
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.plastic_hinge import Hinge
+from rcfiber.model.spring_model import Spring
 
 EVENTS = (
     "cracking",
@@ -54,7 +57,7 @@ class Trace:
         str, tuple[int, int]
     ]  # the rows between which OpenSees first dropped a sub-fibre that marks each event
     upper_hinges: tuple["Trace", ...] = ()
-    link_shears: tuple[Array, ...] = ()  # the shear demand of each link, which is then not in `shear_demand`
+    link_shears: tuple[Array, ...] = ()  # of each link of a chain; a prismatic pier's is in `shear_demand`
     link_turns: tuple[Array, ...] = ()  # of each link's bending spring; a row for each direction
 
 
@@ -65,12 +68,12 @@ class Damage:
     unhinged_yield: float | None = None  # a height at which the moment passes the yield moment, and no hinge is
 
 
-def find_damage(model: Idealisation, trace: Trace) -> Damage:
+def find_damage(model: PierModel, trace: Trace) -> Damage:
     """The first of each event anywhere in the pier."""
-    hinges = list(zip([(0.0, model), *model.upper_hinges], [trace, *trace.upper_hinges], strict=True))
+    hinges = list(zip(model.hinges, [trace, *trace.upper_hinges], strict=True))
     parts = [(height, _in_a_hinge(hinge, own)) for (height, hinge), own in hinges]
-    for link, demand in zip(model.links, trace.link_shears, strict=True):
-        parts.append((link.weakest_height, _in_a_link(link.body, trace, demand)))
+    for link, demand in zip(model.links, trace.link_shears, strict=False):
+        parts.append((link.weakest_height, _in_a_link(link, trace, demand)))
     events = _until_the_collapse(earliest([rows for _, rows in parts]))
     failures = [(row, height) for height, rows in parts for event, row in rows.items() if event in FAILURES]
     stretches = [(-own.strains.bar_tension.max(), height) for (height, _), own in hinges]
@@ -97,86 +100,86 @@ def spring_damage(spring: Spring, displacement: Array) -> Damage:
     return Damage(_until_the_collapse(rows), spring.critical_height)
 
 
-def _unhinged_yield(model: Idealisation, trace: Trace) -> float | None:
-    for link, turns in zip(model.links, trace.link_turns, strict=True):
+def _unhinged_yield(model: PierModel, trace: Trace) -> float | None:
+    for link, turns in zip(model.links, trace.link_turns, strict=False):
         if (np.abs(turns).max(axis=1) > link.elastic_turn).any():
             return model.properties.height - link.lever
     return None
 
 
-def _in_a_link(body: Idealisation, trace: Trace, shear_demand: Array) -> Rows:
-    if not body.options.shear_failure or shear_demand.max() < 1:
+def _in_a_link(link: Link, trace: Trace, shear_demand: Array) -> Rows:
+    if not link.settings.options.shear_failure or shear_demand.max() < 1:
         return {}
     rows = {"shear_failure": _reaches_one(shear_demand)}
-    slid = _slides_down(body, trace, rows)
+    slid = _slides_down(link, trace, rows)
     return rows if slid is None else rows | {"axial_failure": slid}
 
 
-def _in_a_hinge(model: Idealisation, trace: Trace) -> Rows:
-    rows = {event: _reaches_one(demand) for event, demand in _demands(model, trace).items() if demand.max() >= 1}
+def _in_a_hinge(hinge: Hinge, trace: Trace) -> Rows:
+    rows = {event: _reaches_one(demand) for event, demand in _demands(hinge, trace).items() if demand.max() >= 1}
     inelastic = min((row for event, row in rows.items() if event != "cracking"), default=0.0)
     for event, (start, end) in trace.broken.items():
         first_possible = min(max(start, int(inelastic) + 1), end - 1)
         row = _steepest_drop(trace, first_possible, end)
-        if event != "buckling" or _reversed(model, trace)[int(row)]:  # a bar that is only pulled does not buckle
+        if event != "buckling" or _reversed(hinge, trace)[int(row)]:  # a bar that is only pulled does not buckle
             rows[event] = min(row, rows.get(event, row))
     pushed_off = [rows[event] for event in ("spalling", "buckling", "crushing") if event in rows]
-    if pushed_off and model.options.spalling:  # the cover is gone once the bars buckle or the core crushes
+    if pushed_off and hinge.settings.options.spalling:  # the cover is gone once the bars buckle or the core crushes
         rows["spalling"] = min(pushed_off)
-    if (slid := _slides_down(model, trace, rows)) is not None:
+    if (slid := _slides_down(hinge, trace, rows)) is not None:
         rows["axial_failure"] = min(slid, rows.get("axial_failure", slid))
-    if model.splits_before_yield:  # the bars slip, and are never stretched
+    if hinge.splits_before_yield:  # the bars slip, and are never stretched
         rows = {event: row for event, row in rows.items() if event not in ("yield", "fracture")}
     return rows
 
 
-def _demands(model: Idealisation, trace: Trace) -> dict[str, Array]:
+def _demands(hinge: Hinge, trace: Trace) -> dict[str, Array]:
     """A measure for each event, which reaches one when it happens."""
-    p, materials, options, strains = model.properties, model.materials, model.options, trace.strains
+    p, materials, options, strains = hinge.properties, hinge.materials, hinge.settings.options, trace.strains
     cracking_strain = tensile_strength(p.section.concrete_strength) / p.section.concrete_modulus
-    crushing_strain = min(materials.core.table.half_strain, model.hoop_fracture_strain or np.inf)
+    crushing_strain = min(materials.core.table.half_strain, hinge.hoop_fracture_strain if hinge.hoops_break else np.inf)
     demands = {
         "cracking": strains.concrete_tension / cracking_strain,
         "yield": strains.bar_tension / materials.yield_strain,
         "spalling": options.spalling * strains.concrete / materials.cover.table.half_strain,
         "crushing": options.crushing * strains.core / crushing_strain,
-        "axial_failure": strains.centre / model.collapse_strain,
+        "axial_failure": strains.centre / hinge.collapse_strain,
     }
     if options.shear_failure:
-        demands["shear_failure"] = np.maximum(trace.shear_demand, _brittle_demand(model, trace))
-    for branch in model.bars.causes:
+        demands["shear_failure"] = np.maximum(trace.shear_demand, _brittle_demand(hinge, trace))
+    for branch in hinge.bars.causes:
         demands[branch.event] = np.maximum(demands.get(branch.event, 0), strains.bar_tension / branch.start)
-    demands["fracture"] = np.where(_reversed(model, trace), 0, strains.bar_tension / model.bars.breaking_strain)
-    if model.bars.compression:
-        by_compression = strains.bar_compression / model.bars.compression.start
-        demands["buckling"] = np.maximum(by_compression, _strain_range(model, trace) / model.bars.buckling_range)
+    demands["fracture"] = np.where(_reversed(hinge, trace), 0, strains.bar_tension / hinge.bars.breaking_strain)
+    if hinge.bars.compression:
+        by_compression = strains.bar_compression / hinge.bars.compression.start
+        demands["buckling"] = np.maximum(by_compression, _strain_range(hinge, trace) / hinge.bars.buckling_range)
     return demands
 
 
-def _brittle_demand(model: Idealisation, trace: Trace) -> Array | float:
+def _brittle_demand(hinge: Hinge, trace: Trace) -> Array | float:
     """The rotation about the brittle axis, over that at its shear failure.
 
     Loading in the other direction can keep the force under that spring's strength, while the strength still degrades.
     """
-    if model.brittle_axis is None:
+    if hinge.brittle_axis is None:
         return 0.0
-    direction = model.directions[model.brittle_axis]
-    at_failure = direction.yield_curvature * model.gauge + direction.failure_rotation
-    return np.abs(trace.hinge_rotation[model.brittle_axis]) / at_failure
+    direction = hinge.directions[hinge.brittle_axis]
+    at_failure = direction.yield_curvature * hinge.gauge + direction.failure_rotation
+    return np.abs(trace.hinge_rotation[hinge.brittle_axis]) / at_failure
 
 
-def _reversed(model: Idealisation, trace: Trace) -> NDArray[np.bool_]:
+def _reversed(hinge: Hinge, trace: Trace) -> NDArray[np.bool_]:
     """At each row, whether a yielded hinge has been turned back far enough to compress its stretched bars."""
-    at_yield = min(direction.yield_curvature for direction in model.directions) * model.gauge
+    at_yield = min(direction.yield_curvature for direction in hinge.directions) * hinge.gauge
     travel = np.r_[0, np.linalg.norm(np.diff(trace.hinge_rotation), axis=0).cumsum()]
     return travel - np.linalg.norm(trace.hinge_rotation, axis=0) > 2 * at_yield
 
 
-def _strain_range(model: Idealisation, trace: Trace) -> Array:
+def _strain_range(hinge: Hinge, trace: Trace) -> Array:
     """From the bars' largest tension so far to their largest compression. A single push gives no bar both."""
     tension = np.maximum.accumulate(trace.strains.bar_tension)
     compression = np.maximum.accumulate(trace.strains.bar_compression)
-    return (tension + compression) * _reversed(model, trace)
+    return (tension + compression) * _reversed(hinge, trace)
 
 
 def _steepest_drop(trace: Trace, start: int, end: int) -> float:
@@ -186,12 +189,12 @@ def _steepest_drop(trace: Trace, start: int, end: int) -> float:
     return start + int(slopes.argmin()) if len(slopes) else start
 
 
-def _slides_down(model: Idealisation, trace: Trace, rows: Rows) -> float | None:
+def _slides_down(part: Hinge | Link, trace: Trace, rows: Rows) -> float | None:
     """The row at which a pier that has failed in shear slides down its crack, as friction no longer holds it."""
-    if not model.options.shear_failure or "shear_failure" not in rows:
+    if not part.settings.options.shear_failure or "shear_failure" not in rows:
         return None
     before = int(rows["shear_failure"])
-    limits = np.array(model.collapse_limits(trace.axial_load[before:]))
+    limits = np.array(collapse_limits(part.directions, trace.axial_load[before:], part.settings.constants))
     demand = np.linalg.norm(trace.sway[:, before:] / limits, axis=0)
     return max(before + _reaches_one(demand), rows["shear_failure"]) if demand.max() >= 1 else None
 

@@ -1,11 +1,11 @@
 """The pier's masses, and its viscous damping."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rcfiber.laws import dynamics
 from rcfiber.model.body import gross_rigidity, sway_shape
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 from rcfiber.units import G
 
 
@@ -41,18 +41,24 @@ class Inertia:
         return self.damping * period / self.damping_period if period and self.damping_period else self.damping
 
 
-def with_own_mass(model: Idealisation, mass: float, rotary: float, damping: float) -> Inertia:
-    """The inertia of the top and of the links. The ratio holds in the first two modes, as in Rayleigh's damping."""
-    p = model.properties
+def first_mode_inertia(model: PierModel, mass: float, rotary: float, damping: float) -> Inertia:
+    """The inertia of the top and of the links, with the damping ratio in the first mode."""
     masses = tuple(link.weight / (1e3 * G) for link in model.links)
-    shape = tuple(sway_shape(link.end / p.height) for link in model.links)
-    if not p.own_weight or model.spring:
-        return Inertia(mass, rotary, damping, None, masses, shape)
+    shape = tuple(sway_shape(link.end / model.properties.height) for link in model.links)
+    return Inertia(mass, rotary, damping, None, masses, shape)
+
+
+def with_higher_modes(inertia: Inertia, model: PierModel) -> Inertia:
+    """The same inertia, whose damping ratio also holds in the second mode of a pier that has its own mass."""
+    p = model.properties
+    if not p.own_weight:
+        return inertia
     own_mass, rigidity = p.own_weight / (1e3 * G), gross_rigidity(p.section)
-    modal_mass = Inertia(mass, rotary, damping, None, masses, shape).modal_mass
-    first = (3 * rigidity / (modal_mass * p.height**3)) ** 0.5
-    second = dynamics.second_frequency(rigidity, own_mass, mass, p.height)
-    stiffness_damping = 2 * damping / (first + second)
-    return Inertia(
-        mass, rotary, damping, None, masses, shape, stiffness_damping, second / (first + second), 2 * math.pi / second
+    first = (3 * rigidity / (inertia.modal_mass * p.height**3)) ** 0.5
+    second = dynamics.second_frequency(rigidity, own_mass, inertia.mass, p.height)
+    return replace(
+        inertia,
+        stiffness_damping=2 * inertia.damping / (first + second),
+        on_the_mass=second / (first + second),
+        second_period=2 * math.pi / second,
     )

@@ -8,11 +8,9 @@ import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
+from rcfiber.model.law_sets import ADDED_MECHANISMS, LAW_SETS
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
-
-# What the default model adds to the papers' laws.
-_ADDED = ("tension_stiffening", "shear_cracking", "shear_failure", "buckling", "fatigue", "pinching")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,12 +44,21 @@ def sampled(name: str, law: Callable[..., Array], strain: Array, *arguments: Any
     return values
 
 
-def choose(model: Model) -> Model:
+@dataclass(frozen=True, eq=False)
+class UserLaws:
+    """The user's laws, with the description of the pier that they are called with. No built model keeps it."""
+
+    laws: Laws
+    pier: Pier
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name in ("concrete", "steel", "slip", "hinge_length") if getattr(self.laws, name))
+
+
+def choose(options: Model) -> Model:
     """The options, with every open choice made."""
-    papers = model.laws == "papers"
-    usual: dict[str, object] = dict.fromkeys(_ADDED, not papers)
-    usual |= {"concrete": "sargin" if papers else "popovics", "steel": "three-part" if papers else "bilinear"}
-    return model.model_copy(update={key: value for key, value in usual.items() if getattr(model, key) is None})
+    return LAW_SETS[options.laws].completed(options)
 
 
 def wants_papers(model: str) -> bool:
@@ -69,5 +76,5 @@ def model_named(model: str) -> str:
 
 def with_papers(pier: Pier) -> Pier:
     """The pier with the papers' laws and none of the mechanisms that the default adds, whatever the pier asks for."""
-    others = ("concrete", "steel", "slip", "hinge_length", "factors", *_ADDED)
+    others = ("concrete", "steel", "slip", "hinge_length", "factors", *ADDED_MECHANISMS)
     return pier.replace({f"model.{key}": None for key in others} | {"model.laws": "papers"})

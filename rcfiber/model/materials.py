@@ -9,15 +9,14 @@ from rcfiber.arrays import Array
 from rcfiber.errors import refusal
 from rcfiber.laws import concrete, confinement
 from rcfiber.laws.concrete import Concrete, TabulatedCurve
-from rcfiber.laws.constants import FITTED, Constants
+from rcfiber.laws.constants import Constants
 from rcfiber.laws.steel import hardening_end
-from rcfiber.model.law_options import Laws, sampled
+from rcfiber.model.law_options import UserLaws, sampled
+from rcfiber.model.model_settings import ModelSettings
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
-from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 
-PAPERS_RESIDUAL = 0.2  # of its strength, that a crushed core keeps under the papers' laws, as in Kent and Park's
 # The strains at which a user's laws are tabulated, and the offset that marks the yield of their steel.
 OWN_CONCRETE_STRAINS = np.r_[2e-5, np.linspace(2e-4, 0.004, 20), np.geomspace(0.0043, 0.15, 40)]
 OWN_STEEL_STRAINS = np.geomspace(1e-4, 0.15, 800)
@@ -60,44 +59,24 @@ class Materials:
 
 
 def hinge_materials(
-    section: CrossSection,
-    options: Model,
-    laws: Laws,
-    pier: Pier,
-    regularisation: float = 1.0,
-    constants: Constants = FITTED,
+    section: CrossSection, settings: ModelSettings, user: UserLaws, regularisation: float = 1.0
 ) -> Materials:
     """The materials.
 
     `regularisation` lengthens the softening branches, so that a hinge of any length crushes at one shortening.
     """
+    options = settings.options
     tension = concrete.tensile_strength(section.concrete_strength) if options.tension_stiffening else 0.0
     curves: list[Concrete | TabulatedCurve]
-    if laws.concrete:
+    if user.laws.concrete:
         strain = OWN_CONCRETE_STRAINS
-        stresses = (sampled("concrete", laws.concrete, strain, pier, confined) for confined in (False, True))
+        stresses = (sampled("concrete", user.laws.concrete, strain, user.pier, confined) for confined in (False, True))
         curves = [TabulatedCurve(np.r_[0, strain], np.r_[0, stress]) for stress in stresses]
     else:
-        cover, core = _concretes(section, options, regularisation, constants)
+        cover, core = settings.law_set.cover_and_core(section, options.confinement, regularisation, settings.constants)
         curves = [_shaped(cover, options, options.spalling), _shaped(core, options, options.crushing)]
-    bars = bar_law(section, options, laws, pier, regularisation, constants)
+    bars = bar_law(section, settings, user, regularisation)
     return Materials(HingeConcrete(curves[0], tension), HingeConcrete(curves[1], tension), bars)
-
-
-def _concretes(
-    section: CrossSection, options: Model, regularisation: float, constants: Constants
-) -> tuple[Concrete, Concrete]:
-    cover = core = section.plain_concrete
-    papers = options.laws == "papers"
-    if options.confinement:
-        ratio = section.transverse.effective_ratio(1.0 if papers else constants.arching)
-        core = confinement.confined(cover, ratio, section.transverse.yield_strength)
-    if papers:
-        return cover, replace(core, residual=PAPERS_RESIDUAL * core.strength)
-    cover, core = (
-        confinement.in_the_hinge(law, section.plain_concrete, regularisation, constants) for law in (cover, core)
-    )
-    return cover, replace(core, residual=constants.core_residual * core.strength)
 
 
 def hoop_fracture_strain(p: Properties, materials: Materials, regularisation: float, constants: Constants) -> float:
@@ -117,21 +96,19 @@ def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | Tabulate
     return concrete.tabulated(law.sargin, law.peak_strain, 8 * law.half_strain)
 
 
-def bar_law(
-    section: CrossSection, options: Model, laws: Laws, pier: Pier, regularisation: float, constants: Constants
-) -> TabulatedCurve:
+def bar_law(section: CrossSection, settings: ModelSettings, user: UserLaws, regularisation: float) -> TabulatedCurve:
     """The bars' curve.
 
     `regularisation` lengthens the default steel's hardening, so that a hinge of any length hardens at one rotation.
     """
     steel = section.steel
-    if laws.steel:
-        return _own_steel(sampled("steel", laws.steel, OWN_STEEL_STRAINS, pier), OWN_STEEL_STRAINS)
-    if options.steel == "three-part":
+    if user.laws.steel:
+        return _own_steel(sampled("steel", user.laws.steel, OWN_STEEL_STRAINS, user.pier), OWN_STEEL_STRAINS)
+    if settings.options.steel == "three-part":
         hardening = np.linspace(max(steel.hardening_strain, 1.01 * steel.yield_strain), steel.ultimate_strain, 11)
         strain = np.r_[0, steel.yield_strain, hardening]
         return TabulatedCurve(strain, steel.stress(strain))
-    last_strain, last_stress = hardening_end(steel, regularisation, constants)
+    last_strain, last_stress = hardening_end(steel, regularisation, settings.constants)
     return TabulatedCurve(
         np.array([0, steel.yield_strain, last_strain]), np.array([0, steel.yield_strength, last_stress])
     )

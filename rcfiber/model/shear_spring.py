@@ -8,13 +8,13 @@ import numpy as np
 from rcfiber.arrays import FloatOrArray
 from rcfiber.laws import shear
 from rcfiber.laws.constants import Constants
+from rcfiber.model.backbones import Corner
+from rcfiber.model.body import ELASTIC_OVER_SHEAR_MODULUS
 from rcfiber.model.pushover import Pushover
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
-Points = list[tuple[float, float]]  # displacement and force
-ELASTIC_OVER_SHEAR_MODULUS = 2.4  # for a Poisson's ratio of 0.2
 SHAPE_FACTOR = 1.2  # the area over the shear area, in a rectangle
 TUBE_FRACTION = 0.5  # of a thin round tube's area, that carries shear
 EFFECTIVE_AREA = 0.8  # of the web's, as in ACI 318 and Priestley et al. (1996)
@@ -69,20 +69,19 @@ def strength_of(p: Properties, neutral_axis: float, constants: Constants) -> She
     )
 
 
-def cracking_points(p: Properties, options: Model, intact: float, constants: Constants) -> Points:
+def cracking_points(p: Properties, options: Model, intact: float, constants: Constants) -> tuple[Corner, Corner]:
     """The shear spring at diagonal cracking, and at its strength."""
     section = p.section
     stiffness = rigidity(section) / p.height
     stress = shear.cracking_stress(section.concrete_strength, p.axial_stress)
     cracking = min(stress * EFFECTIVE_AREA * _web_area(section), constants.latest_cracking * intact)
     strain = shear.crack_strain(p.height / section.depth, constants) if options.shear_cracking else 0.0
-    return [(cracking / stiffness, cracking), (intact / stiffness + strain * p.height, intact)]
+    return Corner(cracking / stiffness, cracking), Corner(intact / stiffness + strain * p.height, intact)
 
 
-def failed_point(at_strength: tuple[float, float], softening: float, constants: Constants) -> tuple[float, float]:
+def failed_point(peak: Corner, softening: float, constants: Constants) -> Corner:
     """The shear spring where it has lost all that it can. `softening` is the slide over which it would lose all."""
-    slide, force = at_strength
-    return slide + (1 - constants.residual) * softening, constants.residual * force
+    return Corner(peak.displacement + (1 - constants.residual) * softening, constants.residual * peak.force)
 
 
 def friction_drift(section: CrossSection, axial_load: FloatOrArray) -> FloatOrArray:

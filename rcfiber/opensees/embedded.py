@@ -1,14 +1,16 @@
 """Adding a pier, or its equivalent spring, to the user's model."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rcfiber.arrays import Array
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.opensees import cantilever, one_spring, recorders
-from rcfiber.opensees.cantilever import Axes, Cantilever
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel, SpringModel
+from rcfiber.opensees import cantilever, one_spring, recorders, zero_length
+from rcfiber.opensees.cantilever import Cantilever
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.driver import Recorders
+from rcfiber.opensees.pier_axes import Axes
 from rcfiber.opensees.readers import Gauges
 from rcfiber.opensees.solver import Probe, Watched
 from rcfiber.units import G
@@ -22,7 +24,7 @@ Ends = tuple[int, int]
 class Half:
     """A cantilever, from its hinged end to its tip. The upper one of two hangs from the top, and is pushed back."""
 
-    models: list[Idealisation]  # one; or for each direction that of its equivalent spring
+    models: Sequence[AnalysedModel]  # one; or for each direction that of its equivalent spring
     recorders: Recorders
     probes: dict[Watched, Probe]
 
@@ -42,7 +44,7 @@ def _gauges(b: Builder, axes: Axes) -> Gauges:
     return Gauges(axes, b.dimensions - 1, b.length, b.force)
 
 
-def add(b: Builder, models: list[Idealisation], ends: Ends, points: tuple[Array, Array], axes: Axes) -> Added:
+def add(b: Builder, models: list[PierModel], ends: Ends, points: tuple[Array, Array], axes: Axes) -> Added:
     """Add one cantilever, or two that meet half way.
 
     A rotational spring joins the lower one's tip to what is above it.
@@ -54,7 +56,7 @@ def add(b: Builder, models: list[Idealisation], ends: Ends, points: tuple[Array,
         cantilever.add_cantilever(b, model, (root, tip), at[: b.dimensions].tolist(), frame)
         for model, root, tip, at, frame in zip(models, ends, tips, points, _frames(axes), strict=False)
     ]
-    top_spring = cantilever.add_top_spring(b, models[0], (tips[0], above), axes, len(models))
+    top_spring = zero_length.add_top_spring(b, models[0], (tips[0], above), axes, len(models))
     halves = []
     elements: dict[str, int] = {}
     for model, own, prefix, root, frame in zip(models, built, ("", "top_"), ends, _frames(axes), strict=False):
@@ -66,7 +68,7 @@ def add(b: Builder, models: list[Idealisation], ends: Ends, points: tuple[Array,
     return Added(halves, [*tips, *(node for own in built for node in own.nodes)], elements | {"top": top_spring})
 
 
-def _add_own_weight(b: Builder, models: list[Idealisation], built: list[Cantilever], up: Array) -> None:
+def _add_own_weight(b: Builder, models: list[PierModel], built: list[Cantilever], up: Array) -> None:
     """Add the weight down the pier's axis in a constant pattern, and the masses across it. Time is in seconds."""
     down, turns = -up[: b.dimensions], [0.0] * (2 * b.dimensions - 3)
     swaying = (1 - down**2).round(12)
@@ -79,28 +81,30 @@ def _add_own_weight(b: Builder, models: list[Idealisation], built: list[Cantilev
             b.add("mass", one.top, *(mass * swaying).tolist(), *turns)
 
 
-def add_springs(b: Builder, halves: list[list[Idealisation]], ends: Ends, middle: Array, axes: Axes) -> Added:
+def add_springs(b: Builder, halves: list[list[SpringModel]], ends: Ends, middle: Array, axes: Axes) -> Added:
     """Add a link with equivalent springs, or two that meet half way. Each half has a model for each direction."""
     nodes = [b.node(*middle[: b.dimensions])] if len(halves) == 2 else []
     tip = nodes[0] if nodes else ends[1]
     added, elements = [], {}
     for models, name, root, frame in zip(halves, ("spring", "top_spring"), ends, _frames(axes), strict=False):
         elements[name] = one_spring.add_link(b, models, (root, tip), frame)
-        read = one_spring.in_a_users_model(_gauges(b, frame), models[0].properties.height, elements[name], (root, tip))
+        read = one_spring.in_a_users_model(
+            _gauges(b, frame), models[0].fibres.properties.height, elements[name], (root, tip)
+        )
         added.append(Half(models, read, {}))
     return Added(added, nodes, elements)
 
 
-def model_warnings(model: Idealisation) -> Iterator[str]:
+def model_warnings(model: PierModel) -> Iterator[str]:
     """The warnings of a hinge that is too long to bend as a beam, and of a pier that may fail in shear."""
-    if model.gauge > LONG_HINGE * model.properties.height:
+    if model.base.gauge > LONG_HINGE * model.properties.height:
         yield (
             "it is squat, so its uncracked stiffness can be out by half if its top is partly held; "
             f"a model.hinge_length of {0.29 * model.properties.height:.0f} mm cures that"
         )
-    hinges = [model, *(hinge for _, hinge in model.upper_hinges)]
-    pairs = [pair for link in model.links for pair in zip(link.body.directions, model.directions, strict=True)]
-    weak_above = any(own.shear_strength < whole.peak_force for own, whole in pairs)
+    hinges = [hinge for _, hinge in model.hinges]
+    pairs = [pair for link in model.links for pair in zip(link.directions, model.directions, strict=True)]
+    weak_above = not model.is_prismatic and any(own.shear_strength < whole.peak_force for own, whole in pairs)
     if weak_above or any(
         direction.failure_rotation < ANY_ROTATION for hinge in hinges for direction in hinge.directions
     ):

@@ -12,8 +12,8 @@ from rcfiber import units
 from rcfiber.arrays import Array
 from rcfiber.errors import OpenSeesError, refusal
 from rcfiber.opensees import runtime
-from rcfiber.opensees.cantilever import Axes
 from rcfiber.opensees.commands import Builder
+from rcfiber.opensees.pier_axes import Axes
 
 T = TypeVar("T")
 Units = tuple[str, str]  # of force and of length

@@ -1,11 +1,11 @@
 """The equivalent spring as OpenSees commands: its material, alone or in a link, and what is read from it."""
 
-from rcfiber.model.body import gross_rigidity
-from rcfiber.model.idealisation import Idealisation, axial_rigidity
-from rcfiber.model.spring import Backbone, Spring
-from rcfiber.opensees.cantilever import Axes
+from rcfiber.model.body import axial_rigidity, gross_rigidity, torsional_rigidity
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import Backbone, Spring, SpringModel
 from rcfiber.opensees.commands import Argument, Builder
 from rcfiber.opensees.driver import Recorders
+from rcfiber.opensees.pier_axes import Axes
 from rcfiber.opensees.readers import TO_MM, Gauges, sway_against
 from rcfiber.opensees.recorders import (
     AXIAL_LOAD,
@@ -56,17 +56,16 @@ def add_material(b: Builder, spring: Spring, mirrored: bool = False) -> int:
     )
 
 
-def add_oscillator(b: Builder, model: Idealisation, nodes: tuple[int, int]) -> int:
+def add_oscillator(b: Builder, model: SpringModel, nodes: tuple[int, int]) -> int:
     """Add the spring to a model of one dimension, beside a negative stiffness for P-delta."""
-    assert model.spring
     materials = (
         add_material(b, model.spring),
-        b.material("Elastic", -model.p_delta * b.force / b.length, comment="P-delta"),
+        b.material("Elastic", -model.fibres.p_delta * b.force / b.length, comment="P-delta"),
     )
     return b.define("element", "zeroLength", *nodes, "-mat", *materials, "-dir", 1, 1)
 
 
-def _columns(reader: Reader, model: Idealisation, element: int, sway: Sum) -> Columns:
+def _columns(reader: Reader, model: PierModel, element: int, sway: Sum) -> Columns:
     effective, by_p_delta = reader.call(2, "eleResponse", element, "basicForce")
     return {
         DISPLACEMENTS[0]: [sway],
@@ -76,12 +75,12 @@ def _columns(reader: Reader, model: Idealisation, element: int, sway: Sum) -> Co
     }
 
 
-def under_a_protocol(model: Idealisation, element: int) -> Recorders:
+def under_a_protocol(model: PierModel, element: int) -> Recorders:
     reader = Reader()
     return recorders_of(reader, _columns(reader, model, element, reader.imposed[0]), [])
 
 
-def under_shaking(model: Idealisation, element: int, top: int, with_speed: bool) -> tuple[Recorders, list[int]]:
+def under_shaking(model: PierModel, element: int, top: int, with_speed: bool) -> tuple[Recorders, list[int]]:
     """The recorders of a time history, with the place in a row of the displacement."""
     reader = Reader()
     time, ground, _ = reader.imposed
@@ -93,17 +92,17 @@ def under_shaking(model: Idealisation, element: int, top: int, with_speed: bool)
     return recorders_of(reader, columns, []), places
 
 
-def add_link(b: Builder, models: list[Idealisation], nodes: tuple[int, int], axes: Axes) -> int:
+def add_link(b: Builder, models: list[SpringModel], nodes: tuple[int, int], axes: Axes) -> int:
     """Add a link with a spring for each direction's model. They lie at its top, which a force so does not turn."""
-    p, planes = models[0].properties, len(models)
+    p, planes = models[0].fibres.properties, len(models)
     springs = [b.material("Elastic", axial_rigidity(p.section) / p.height * b.force / b.length)]
-    springs += [add_material(b, model.spring, mirrored=True) for model in models if model.spring]
-    rigidities = [models[0].torsion] * (planes - 1) + [
-        gross_rigidity(model.properties.section) for model in reversed(models)
+    springs += [add_material(b, model.spring, mirrored=True) for model in models]
+    rigidities = [torsional_rigidity(p.section)] * (planes - 1) + [
+        gross_rigidity(model.fibres.properties.section) for model in reversed(models)
     ]
     springs += [b.material("Elastic", rigidity / p.height * b.force * b.length) for rigidity in rigidities]
     options: list[Argument] = ["-shearDist", *[1.0] * planes, "-doRayleigh"]
-    if models[0].options.p_delta:
+    if models[0].fibres.options.p_delta:
         options += ["-pDelta", *[0.0, 0.0] * planes]
     if planes == 2:
         options += ["-orient", *axes.orient[4:]]

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfiber.arrays import Array
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.opensees.cantilever import Axes, BuiltLink, Cantilever
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.plastic_hinge import Hinge
+from rcfiber.opensees.cantilever import BuiltLink, Cantilever
+from rcfiber.opensees.pier_axes import Axes
 from rcfiber.opensees.sums import Reader, Sum, combined
 from rcfiber.pier.outline import outermost, turning
 
@@ -78,22 +80,22 @@ def less(first: list[Sum], second: list[Sum]) -> list[Sum]:
 
 
 class HingeReader:
-    def __init__(self, gauges: Gauges, model: Idealisation, built: BuiltLink) -> None:
-        self.model = model
+    def __init__(self, gauges: Gauges, hinge: Hinge, built: BuiltLink, heading: float) -> None:
+        self.hinge = hinge
         self.below, self.above = gauges.node(built.foot), gauges.node(built.bottom)
         self.turns = less(self.above.lean, self.below.lean)
-        self.turns_on_the_axes = turned(self.turns, -model.heading)
+        self.turns_on_the_axes = turned(self.turns, -heading)
         self.rise = self.above.rise - self.below.rise
 
     def strains(self) -> dict[str, list[Sum]]:
         """The mean strains at the points of its section that lie farthest out, by their names in `Strains`."""
-        model, p = self.model, self.model.properties
-        centre = (-TO_MM / model.gauge) * self.rise
-        curvatures = [(1 / model.gauge) * turn for turn in self.turns_on_the_axes]
+        hinge, p = self.hinge, self.hinge.properties
+        centre = (-TO_MM / hinge.gauge) * self.rise
+        curvatures = [(1 / hinge.gauge) * turn for turn in self.turns_on_the_axes]
 
         def compression(points: Array) -> list[Sum]:
             levers = (p.section.outline.centre - points)[:, ::-1]
-            farthest = outermost(levers) if model.two_directions else [levers[:, 0].argmax(), levers[:, 0].argmin()]
+            farthest = outermost(levers) if hinge.two_directions else [levers[:, 0].argmax(), levers[:, 0].argmin()]
             return [centre + combined(lever, curvatures) for lever in levers[farthest].tolist()]
 
         faces, core, bars = map(
@@ -115,9 +117,9 @@ class LinkReader:
 
     def shear_demands(self) -> list[Sum]:
         """The slide of each shear spring over that at its strength, with both signs."""
-        directions = self.link.body.directions
+        directions = self.link.directions
         slides = [
-            (slide, direction.slide_at_strength)
+            (slide, direction.shear_backbone.peak.displacement)
             for slide, direction in zip(self.deformation.sway, directions, strict=True)
         ]
         if len(directions) == 2:  # between the axes, it is the resultant slide that counts
@@ -129,10 +131,10 @@ class LinkReader:
 class PierReader:
     """The whole cantilever, on a `root` node that may move, or on fixed ground."""
 
-    def __init__(self, gauges: Gauges, model: Idealisation, pier: Cantilever, root: int | None = None) -> None:
+    def __init__(self, gauges: Gauges, model: PierModel, pier: Cantilever, root: int | None = None) -> None:
         self.model, self.root, self.footing = model, gauges.node(root), gauges.node(pier.footing or root)
-        upper = [HingeReader(gauges, built.link.hinge, built) for built in pier.links if built.link.hinge]
-        self.hinges = [HingeReader(gauges, model, pier.links[0]), *upper]
+        hinged = [(built.link.hinge, built) for built in pier.links if built.link.hinge]
+        self.hinges = [HingeReader(gauges, hinge, built, model.heading) for hinge, built in hinged]
         self.links = [LinkReader(gauges, built) for built in pier.links]
 
     def parts(self, axis: int = 0) -> dict[str, Sum]:
@@ -140,14 +142,14 @@ class PierReader:
         model, base = self.model, self.hinges[0]
         slides = [turned(read.deformation.sway, model.heading)[axis] for read in self.links]
         turns = [turned(read.deformation.lean, model.heading)[axis] for read in self.links]
-        arms = [hinge.model.properties.height for hinge in self.hinges]
+        arms = [reader.hinge.properties.height for reader in self.hinges]
         parts = {
             "pull_out": model.properties.height * (base.below.lean[axis] - self.footing.lean[axis]),
             "hinge": combined(arms, [hinge.turns[axis] for hinge in self.hinges]),
             "body": combined([read.link.lever for read in self.links], turns),
             "shear": TO_MM * sum(slides, base.above.sway[axis] - self.footing.sway[axis]),
         }
-        return parts | ({"footing": self.by_the_footing()[axis]} if model.properties.footing_flexibility else {})
+        return parts | ({"footing": self.by_the_footing()[axis]} if model.foundation.is_elastic else {})
 
     def by_the_footing(self) -> list[Sum]:
         return sway_against(self.footing, self.root, self.model.properties.height, leaning_too=True)

@@ -1,6 +1,6 @@
 """What is read from the cantilever after each step, and the columns of the history that follow from it."""
 
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 from rcfiber.opensees.cantilever import Cantilever
 from rcfiber.opensees.driver import Recorders
 from rcfiber.opensees.readers import TO_MM, Gauges, PierReader, less, sway_against, turned
@@ -29,9 +29,9 @@ def inner(name: str, values: list[Sum]) -> Columns:
 def _of_the_damage(pier: PierReader) -> Columns:
     """The columns that the events are found from. The curvature is that of the hinge which is the first to yield."""
     strains = [hinge.strains() for hinge in pier.hinges]
-    weakest = min(pier.hinges, key=lambda hinge: hinge.model.along.bending[0].yield_force)
+    weakest = min(pier.hinges, key=lambda reader: reader.hinge.directions[0].bending[0].yield_force)
     columns = {
-        "curvature [1/mm]": [(1 / weakest.model.gauge) * weakest.turns[0]],
+        "curvature [1/mm]": [(1 / weakest.hinge.gauge) * weakest.turns[0]],
         "bar_strain": [strain for own in strains for strain in own["bar_tension"]],
         "concrete_strain": [strain for own in strains for strain in own["concrete"]],
     }
@@ -40,7 +40,8 @@ def _of_the_damage(pier: PierReader) -> Columns:
         columns |= inner(f"hinge {number} rotation", hinge.turns_on_the_axes)
     for number, link in enumerate(pier.links):
         columns[f"{INNER}link {number} shear"] = link.shear_demands()
-        columns |= inner(f"link {number} turn", link.deformation.lean) if pier.model.links else {}
+        if not pier.model.is_prismatic:
+            columns |= inner(f"link {number} turn", link.deformation.lean)
     return columns
 
 
@@ -71,7 +72,7 @@ def recorders_of(reader: Reader, columns: Columns, from_rest: list[str]) -> Reco
 
 def _on_fixed_ground(
     gauges: Gauges,
-    model: Idealisation,
+    model: PierModel,
     built: Cantilever,
     slide_stiffness: float,
     sways: list[Sum],
@@ -92,7 +93,7 @@ def _on_fixed_ground(
     return _columns(pier, sways, forces, effective, top_load + (p.own_weight / 1e3) * Sum.at(ONE))
 
 
-def under_a_protocol(gauges: Gauges, model: Idealisation, built: Cantilever, slide_stiffness: float) -> Recorders:
+def under_a_protocol(gauges: Gauges, model: PierModel, built: Cantilever, slide_stiffness: float) -> Recorders:
     *sways, added_load = gauges.reader.imposed
     count = gauges.directions
     columns = _on_fixed_ground(gauges, model, built, slide_stiffness, sways[:count], added_load, [Sum()] * count)
@@ -100,7 +101,7 @@ def under_a_protocol(gauges: Gauges, model: Idealisation, built: Cantilever, sli
 
 
 def under_shaking(
-    gauges: Gauges, model: Idealisation, built: Cantilever, slide_stiffness: float, top: int, top_spring: int | None
+    gauges: Gauges, model: PierModel, built: Cantilever, slide_stiffness: float, top: int, top_spring: int | None
 ) -> tuple[Recorders, list[int]]:
     """The recorders of a time history, with the places in a row of the top's displacements."""
     reader, count = gauges.reader, gauges.directions
@@ -124,7 +125,7 @@ def under_shaking(
 
 
 def in_a_users_model(
-    gauges: Gauges, model: Idealisation, built: Cantilever, ends: tuple[int, int], top_spring: int
+    gauges: Gauges, model: PierModel, built: Cantilever, ends: tuple[int, int], top_spring: int
 ) -> Recorders:
     """The recorders of a cantilever whose root may move. Its forces are those of its pull-out spring."""
     pier, height = PierReader(gauges, model, built, ends[0]), model.properties.height

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.body import torsional_rigidity
+from rcfiber.model.foundation import PullOut
+from rcfiber.model.plastic_hinge import Hinge
 from rcfiber.opensees import uniaxial
 from rcfiber.opensees.commands import Builder
 from rcfiber.pier.outline import outermost
@@ -43,42 +45,40 @@ class FibreSection:
         return tag
 
 
-def far_apart(model: Idealisation, across: float, along: float, area: float) -> fibres.Fibres:
+def far_apart(hinge: Hinge, across: float, along: float, area: float) -> fibres.Fibres:
     """Two fibres at these distances from the centroid, or four in two directions, that divide an area among them."""
-    left, top = model.properties.section.outline.centre
-    sides = (-1, 1) if model.two_directions else (0,)
+    left, top = hinge.section.outline.centre
+    sides = (-1, 1) if hinge.two_directions else (0,)
     return [(left + side * across, top + face * along, area / (2 * len(sides))) for face in (-1, 1) for side in sides]
 
 
-def _faces(model: Idealisation) -> fibres.Fibres:
-    p = model.properties
-    return far_apart(model, TRACE_LEVER * p.section.outline.width, TRACE_LEVER * p.section.depth, p.section.steel_area)
+def _faces(hinge: Hinge) -> fibres.Fibres:
+    p = hinge.properties
+    return far_apart(hinge, TRACE_LEVER * p.section.outline.width, TRACE_LEVER * p.section.depth, p.section.steel_area)
 
 
-def _bars(model: Idealisation, layers: int) -> fibres.Fibres:
+def _bars(hinge: Hinge, layers: int) -> fibres.Fibres:
     """The bars' fibres. In two directions there are twice as many fibres as layers in a plane."""
-    if model.two_directions:
-        return fibres.bars_as_points(model.properties.section, min(max(2 * layers, 9), MOST_BAR_FIBRES))
-    return fibres.bars(model.properties.section, min(max(layers, 3), MOST_BAR_FIBRES))
+    if hinge.two_directions:
+        return fibres.bars_as_points(hinge.section, min(max(2 * layers, 9), MOST_BAR_FIBRES))
+    return fibres.bars(hinge.section, min(max(layers, 3), MOST_BAR_FIBRES))
 
 
-def _add_core(b: Builder, model: Idealisation, gauge: float, section: FibreSection, core: fibres.Fibres) -> None:
-    confined = uniaxial.concrete(b, model.materials.core, gauge, "Core concrete")
-    if model.hoop_fracture_strain is None:
+def _add_core(b: Builder, hinge: Hinge, gauge: float, section: FibreSection, core: fibres.Fibres) -> None:
+    confined = uniaxial.concrete(b, hinge.materials.core, gauge, "Core concrete")
+    if not hinge.hoops_break:
         section.add(core, confined)
         return
-    failing = uniaxial.lost_in_compression(b, confined, model.hoop_fracture_strain * gauge)
-    constants = model.constants
+    failing = uniaxial.lost_in_compression(b, confined, hinge.hoop_fracture_strain * gauge)
+    constants = hinge.settings.constants
     section.add(core, failing, 1 - constants.core_residual)
     section.add(core, confined, constants.core_residual - constants.crack_contact)
-    section.add(
-        core, uniaxial.crack_contact(b, model.properties.section.plain_concrete, gauge), constants.crack_contact
-    )
+    section.add(core, uniaxial.crack_contact(b, hinge.section.plain_concrete, gauge), constants.crack_contact)
 
 
-def _add_bars(b: Builder, model: Idealisation, gauge: float, section: FibreSection, places: fibres.Fibres) -> None:
+def _add_bars(b: Builder, hinge: Hinge, gauge: float, section: FibreSection, places: fibres.Fibres) -> None:
     """Add the bars. Losing their first sub-fibre marks buckling or a shear failure, and all but one fracture."""
-    steel, bars = uniaxial.steel(b, model, gauge), model.bars
+    steel, bars = uniaxial.steel(b, hinge, gauge), hinge.bars
     if not bars.fatigue:
         section.add(places, steel)
     events = {0: bars.fatigue_event, len(bars.fatigue) - 2: "fracture"}
@@ -87,38 +87,38 @@ def _add_bars(b: Builder, model: Idealisation, gauge: float, section: FibreSecti
         section.add(places, sub_fibre, 1 / len(bars.fatigue), events.get(number, ""))
 
 
-def hinge(b: Builder, model: Idealisation, gauge: float) -> FibreSection:
-    p, laws, strips, section = model.properties, model.materials, model.options.strips, FibreSection()
-    core, cover = (fibres.core_and_cover_cells if model.two_directions else fibres.core_and_cover)(p.section, strips)
+def of_a_hinge(b: Builder, hinge: Hinge, gauge: float) -> FibreSection:
+    p, laws, strips, section = hinge.properties, hinge.materials, hinge.settings.options.strips, FibreSection()
+    core, cover = (fibres.core_and_cover_cells if hinge.two_directions else fibres.core_and_cover)(p.section, strips)
     section.add(cover, uniaxial.concrete(b, laws.cover, gauge, "Cover concrete"))
-    _add_core(b, model, gauge, section, core)
-    _add_bars(b, model, gauge, section, _bars(model, 3 * strips // 4))
+    _add_core(b, hinge, gauge, section, core)
+    _add_bars(b, hinge, gauge, section, _bars(hinge, 3 * strips // 4))
     per_strain = b.stress / gauge
     modulus = RUBBLE_STIFFNESS * p.section.concrete_modulus * per_strain
     never_yields = -1e3 * p.section.concrete_strength * b.stress
-    gap = -model.collapse_strain * gauge
+    gap = -hinge.collapse_strain * gauge
     comment = "Rubble, which carries the axial load after a collapse"
     section.add(
         [(*p.section.outline.centre, p.section.core.area)],
         b.material("ElasticPPGap", modulus, never_yields, gap, comment=comment),
     )
     trace = b.material("Elastic", RESIDUAL * p.section.steel.modulus * per_strain, comment="A trace of stiffness")
-    section.add(_faces(model), trace)
+    section.add(_faces(hinge), trace)
     return section
 
 
-def pull_out(b: Builder, model: Idealisation) -> FibreSection:
-    section, strips = FibreSection(), model.options.strips
-    slip, stress = model.pull_out.points[0]
-    concrete = (fibres.whole_cells if model.two_directions else fibres.whole)(model.properties.section, 2 * strips // 3)
-    section.add(concrete, uniaxial.bearing(b, model.pull_out))
-    section.add(_bars(model, strips // 2), uniaxial.slip(b, model.pull_out))
-    section.add(_faces(model), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
+def of_the_pull_out(b: Builder, hinge: Hinge, pull_out: PullOut) -> FibreSection:
+    section, strips = FibreSection(), hinge.settings.options.strips
+    slip, stress = pull_out.points[0]
+    concrete = (fibres.whole_cells if hinge.two_directions else fibres.whole)(hinge.section, 2 * strips // 3)
+    section.add(concrete, uniaxial.bearing(b, pull_out))
+    section.add(_bars(hinge, strips // 2), uniaxial.slip(b, pull_out))
+    section.add(_faces(hinge), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
     return section
 
 
-def for_a_beam(b: Builder, model: Idealisation) -> int:
+def for_a_beam(b: Builder, hinge: Hinge) -> int:
     """The hinge's section in true strain."""
-    return hinge(b, model, 1.0).define(
-        b, model.properties.section.outline.centre, model.torsion * b.force * b.length**2, ""
+    return of_a_hinge(b, hinge, 1.0).define(
+        b, hinge.section.outline.centre, torsional_rigidity(hinge.section) * b.force * b.length**2, ""
     )

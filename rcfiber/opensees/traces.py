@@ -6,8 +6,9 @@ import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.model.events import Damage, Strains, Trace, find_damage, spring_damage
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 from rcfiber.model.shear_demand import ShearDemand, shear_demand, spring_shear_demand
+from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.opensees.recorders import AXIAL_LOAD, DISPLACEMENTS, EFFECTIVE_FORCES, INNER
 from rcfiber.opensees.solver import Run
 
@@ -31,13 +32,13 @@ def _of_a_hinge(history: History, run: Run, number: int, weight_below: float) ->
     )
 
 
-def trace_of(model: Idealisation, history: History, run: Run) -> Trace:
+def trace_of(model: PierModel, history: History, run: Run) -> Trace:
     base = _of_a_hinge(history, run, 0, 0.0)
-    if not model.links:
+    if model.is_prismatic:
         return replace(base, shear_demand=history[f"{INNER}link 0 shear"])
     upper = [
         _of_a_hinge(history, run, number, model.properties.axial_load - hinge.properties.axial_load)
-        for number, (_, hinge) in enumerate(model.upper_hinges, 1)
+        for number, (_, hinge) in enumerate(model.hinges[1:], 1)
     ]
     numbers = range(len(model.links))
     return replace(
@@ -48,13 +49,13 @@ def trace_of(model: Idealisation, history: History, run: Run) -> Trace:
     )
 
 
-def damage_of(model: Idealisation, history: History, run: Run) -> Damage:
-    if model.spring:
+def damage_of(model: AnalysedModel, history: History, run: Run) -> Damage:
+    if isinstance(model, SpringModel):
         return spring_damage(model.spring, history[DISPLACEMENTS[0]])
     return find_damage(model, trace_of(model, history, run))
 
 
-def shear_demand_of(model: Idealisation, history: History, run: Run) -> ShearDemand:
-    if model.spring:
-        return spring_shear_demand(model, history[DISPLACEMENTS[0]], 1e3 * history[EFFECTIVE_FORCES[0]])
+def shear_demand_of(model: AnalysedModel, history: History, run: Run) -> ShearDemand:
+    if isinstance(model, SpringModel):
+        return spring_shear_demand(model.fibres, history[DISPLACEMENTS[0]], 1e3 * history[EFFECTIVE_FORCES[0]])
     return shear_demand(model, trace_of(model, history, run))

@@ -5,6 +5,7 @@ displacements for strains. It is 1 for a material of an ordinary section.
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,9 +13,9 @@ from rcfiber.laws.buckling import FatigueCurve
 from rcfiber.laws.concrete import Concrete, TabulatedCurve, plastic_strain
 from rcfiber.laws.steel import reloading_fraction
 from rcfiber.model.bars import MIN_CORNER_RATIO, SofteningBranch
-from rcfiber.model.bond_slip import PullOut
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.foundation import PullOut
 from rcfiber.model.materials import HingeConcrete, Materials
+from rcfiber.model.plastic_hinge import Hinge
 from rcfiber.opensees.commands import Argument, Builder
 
 CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension: the yield strain of an ordinary bar
@@ -25,7 +26,7 @@ NO_PINCHING = 1.0, 1.0
 TRACE_OF_STRENGTH = 1e-3  # that crushed concrete keeps, as OpenSees needs some
 USUAL_UNLOADING = 0.1  # the slope on which crushed concrete unloads, over its first
 CRACKED_TENSION = 0.01  # of the tensile strength, that a tabulated concrete keeps
-Points = list[tuple[float, float]]  # deformation and force
+Points = Sequence[tuple[float, float]]  # deformation and force
 
 
 def concrete(b: Builder, law: HingeConcrete, gauge: float, comment: str) -> int:
@@ -86,14 +87,14 @@ def crack_contact(b: Builder, law: Concrete, gauge: float) -> int:
     return b.material("ElasticPP", law.modulus * b.stress / gauge, *limits, comment=comment)
 
 
-def steel(b: Builder, model: Idealisation, gauge: float, softens: bool = True) -> int:
+def steel(b: Builder, hinge: Hinge, gauge: float, softens: bool = True) -> int:
     """The material of the bars, before fatigue. Without `softens`, it neither buckles nor loses its tension."""
-    laws, bars = model.materials, model.bars
+    laws, bars = hinge.materials, hinge.bars
     tension, compression = (bars.tension, bars.compression) if softens else (None, None)
-    if model.options.steel != "bilinear" and not tension:
+    if hinge.settings.options.steel != "bilinear" and not tension:
         return _with_rest_of_the_curve(b, _menegotto_pinto(b, laws, gauge), _hardening(laws), _hardening(laws), gauge)
     pulled, pushed = _backbone(laws, tension), _backbone(laws, compression)
-    reloading = bars.reloading if softens else reloading_fraction(0, model.constants)
+    reloading = bars.reloading if softens else reloading_fraction(0, hinge.settings.constants)
     lines = hysteretic(b, both_ways(pulled, pushed, gauge, b.stress), (reloading, 1 / MIN_CORNER_RATIO), comment="Bars")
     return _with_rest_of_the_curve(b, lines, _above(laws, pulled), _above(laws, pushed), gauge)
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch, Rectangle
 from matplotlib.path import Path
 
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.outline import Outline
 from rcfiber.pier.properties import Properties, Segment
@@ -84,8 +84,8 @@ def _segment(axes: Axes, segment: Segment, end: float, k: float, pier: Propertie
     )
 
 
-def elevation(axes: Axes, model: Idealisation, shown: Display) -> None:
-    k, p = shown.scale(1.0, "mm"), model.drawn or model.properties
+def elevation(axes: Axes, model: PierModel, shown: Display) -> None:
+    k, p = shown.scale(1.0, "mm"), model.drawn
     depth, height, right = k * p.section.depth, k * p.height, k * p.section.outline.centroid
     axes.add_patch(
         Rectangle(
@@ -100,15 +100,15 @@ def elevation(axes: Axes, model: Idealisation, shown: Display) -> None:
     for segment, end in p.spans:
         _segment(axes, segment, end, k, p)
     pointer: dict[str, Any] = {"textcoords": "offset points", "va": "center", "annotation_clip": False, "fontsize": 9}
-    for start, hinge in [(0.0, model), *model.upper_hinges]:
-        own, length = hinge.properties, k * hinge.hinge_length
+    for start, hinge in model.hinges:
+        own, length = hinge.properties, k * hinge.length
         corner = k * (own.section.outline.centroid - own.section.depth), k * start
         axes.add_patch(
             Rectangle(corner, k * own.section.depth, length, facecolor=style.ORANGE, alpha=0.55, linewidth=0)
         )
         size = f"{length:.3g}" if k < 1 else f"{length:.0f}"
         axes.annotate(
-            f"Hinge {size}" if model.upper_hinges else f"Hinge\n{size}",
+            f"Hinge {size}" if len(model.hinges) > 1 else f"Hinge\n{size}",
             (right, k * start + length / 2),
             (8, 8),
             **pointer,
@@ -128,7 +128,7 @@ def _dimensioned(axes: Axes, shown: Display, x: tuple[float, float], y: tuple[fl
     axes.set_title(shown.label(name, "mm"))
 
 
-def geometry(figure: Figure, model: Idealisation, shown: Display) -> None:
+def geometry(figure: Figure, model: PierModel, shown: Display) -> None:
     left, right = figure.subplots(1, 2, width_ratios=(1.1, 1))
-    cross_section(left, (model.drawn or model.properties).section, shown)
+    cross_section(left, model.drawn.section, shown)
     elevation(right, model, shown)

@@ -75,19 +75,19 @@ def test_native_sargin(ops, name):
     law = concrete.plain(23.3, concrete.modulus(23.3))
     model = idealise(PAPERS.replace({"model.confinement": name == "core"}))
     strains = np.linspace(0, 0.03, 600)
-    expected = law.sargin(strains) if name == "cover" else model.materials.core.table.stress(strains)
+    expected = law.sargin(strains) if name == "cover" else model.base.materials.core.table.stress(strains)
     assert -drive(ops, rcfiber.add_materials(PAPERS)[name], -strains) == pytest.approx(expected, abs=0.02 * 23.3)
     assert (expected.max() > 1.1 * 23.3) == (name == "core")
 
 
 @pytest.mark.parametrize("name", ["cover", "core"])
 def test_native_popovics(ops, name):
-    strains, law = np.linspace(0, 0.1, 2000), getattr(idealise(A2).materials, name).curve
+    strains, law = np.linspace(0, 0.1, 2000), getattr(idealise(A2).base.materials, name).curve
     assert -drive(ops, rcfiber.add_materials(A2)[name], -strains) == pytest.approx(law.popovics(strains), abs=0.05)
 
 
 def test_native_concrete_unloads_to_karsan_and_jirsas_strain(ops):
-    peak = idealise(PAPERS).materials.core.table.peak_strain
+    peak = idealise(PAPERS).base.materials.core.table.peak_strain
     back = np.linspace(2 * peak, 0, 400)
     stress = -drive(ops, rcfiber.add_materials(PAPERS)["core"], -np.r_[back[::-1], back])[400:]
     assert back[np.argmax(stress < 0.01)] / peak == pytest.approx(0.84, abs=0.05)
@@ -119,7 +119,7 @@ def test_native_four_line_slip(ops, side):
 
 def test_shimas_law_is_an_option_for_the_spring():
     model = idealise(PAPERS.replace({"model.slip": "shima"}))
-    assert model.pull_out.points[0][0] == pytest.approx(
+    assert model.foundation.pull_out.points[0][0] == pytest.approx(
         bond.anchorage(0.002069, model.properties.section.steel, 19.1, 29).slip[0], rel=1e-3
     )
 

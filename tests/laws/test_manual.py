@@ -54,25 +54,25 @@ def worked():
 
 def test_the_worked_pier_has_the_models_values(worked):
     model = idealise(PIER)
-    p, direction, bars, shear = model.properties, model.along, model.bars, model.along.strength
-    cover, core = model.materials.cover.curve, model.materials.core.curve
+    p, direction, bars, shear = model.properties, model.along, model.base.bars, model.along.strength
+    cover, core = model.base.materials.cover.curve, model.base.materials.core.curve
     of_the_model = {
-        "Lp": model.hinge_length,
-        "Lg": model.gauge,
-        "R": model.regularisation,
+        "Lp": model.base.length,
+        "Lg": model.base.gauge,
+        "R": model.base.regularisation,
         "Ec": p.section.concrete_modulus,
         "ft": tensile_strength(p.section.concrete_strength),
         "e0": p.section.plain_concrete.peak_strain,
         "f_core": core.strength,
         "de_cover": cover.half_strain - cover.peak_strain,
         "de_core": core.half_strain - core.peak_strain,
-        "eh": model.hoop_fracture_strain,
-        "e_hard": model.materials.bars.strains[-1],
-        "f_hard": model.materials.bars.stresses[-1],
+        "eh": model.base.hoop_fracture_strain,
+        "e_hard": model.base.materials.bars.strains[-1],
+        "f_hard": model.base.materials.bars.stresses[-1],
         "er": bars.rupture_strain,
         "slender": restraint.slenderness(p.section),
-        "Sy": model.pull_out.points[0][0],
-        "Sc": model.pull_out.bearing_shortening,
+        "Sy": model.foundation.pull_out.points[0][0],
+        "Sc": model.foundation.pull_out.bearing_shortening,
         "Vy": direction.yield_force,
         "uy": direction.yield_displacement,
         "x": direction.bending[0].neutral_axis,
@@ -96,7 +96,7 @@ def test_the_worked_pier_has_the_models_values(worked):
 
 
 def test_the_worked_fatigue_curve_is_that_of_a_pier_that_cannot_fail_in_shear(worked):
-    middle = idealise(PIER.replace({"model.shear_failure": False})).bars.fatigue[2]
+    middle = idealise(PIER.replace({"model.shear_failure": False})).base.bars.fatigue[2]
     assert middle == pytest.approx((worked["de_flexure"], worked["m"]), rel=PRINTED)
 
 

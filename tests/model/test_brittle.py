@@ -192,7 +192,7 @@ def test_a_short_lap_splits_before_its_bars_yield(ops):
     whole, lapped = run(pier), run(pier.replace({"bars.splice_length": 150}))
     assert (lapped.readings.failure, lapped.readings.events["yield"]) == ("splice", None)
     at_yield = whole.model.yield_force / 1e3
-    assert 1 < lapped.readings.peak_force / (at_yield * lapped.model.lap.strength / 400) < 1.3
+    assert 1 < lapped.readings.peak_force / (at_yield * lapped.model.base.lap.strength / 400) < 1.3
 
 
 def test_ties_hold_a_split_lap(ops):

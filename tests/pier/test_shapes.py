@@ -157,7 +157,7 @@ def test_corner_bars_outside_interlocking_spirals_are_named():
 
 def test_interlocking_spirals_confine_an_oval_better_than_one_hoop():
     """Better means a stronger core. Priestley's ultimate strain divides by that strength, so it need not grow."""
-    in_hoop, in_spirals = (idealise(ALL[shape]).materials.core.table for shape in ("oval", "interlocking"))
+    in_hoop, in_spirals = (idealise(ALL[shape]).base.materials.core.table for shape in ("oval", "interlocking"))
     assert in_spirals.stresses.max() > in_hoop.stresses.max()
     hoop, spirals = (rcfiber.analyse_section(ALL[shape]).summary for shape in ("oval", "interlocking"))
     assert spirals["idealised"]["plastic_moment"] > 1.05 * hoop["idealised"]["plastic_moment"]

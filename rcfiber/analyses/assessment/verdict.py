@@ -24,8 +24,8 @@ from rcfiber.engines.dynamic.planning import inertia_of, require_mass
 from rcfiber.errors import OpenSeesError, bad_argument
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.formats import FORMAT, Summary, tidy
-from rcfiber.model.direction import frame_of
 from rcfiber.model.law_options import Laws
+from rcfiber.model.load_path import frame_of
 from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.resolve import resolve

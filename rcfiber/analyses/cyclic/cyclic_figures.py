@@ -14,7 +14,7 @@ from rcfiber.engines.cyclic.predictions import COMPARED
 from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.formats import Summary
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 from rcfiber.opensees.cantilever import FOOTING, PARTS
 from rcfiber.opensees.recorders import DISPLACEMENTS
 from rcfiber.report import style
@@ -209,9 +209,9 @@ def by_cycle(figure: Figure, simulated: Response | None, test: Response | None, 
     style.legend_above(stiffness)
 
 
-def laws(figure: Figure, model: Idealisation, shown: Display) -> None:
+def laws(figure: Figure, model: PierModel, shown: Display) -> None:
     concrete, steel, slip = figure.subplots(3)
-    materials, stress = model.materials, f"Stress\n[{shown.unit('MPa')}]"
+    materials, stress = model.base.materials, f"Stress\n[{shown.unit('MPa')}]"
     end = min(1.1 * materials.core.table.last_strain, 0.06)
     strain = end * np.linspace(0, 1, 300) ** 2
     for name, law, dashes, colour in (
@@ -224,7 +224,7 @@ def laws(figure: Figure, model: Idealisation, shown: Display) -> None:
     strain = 0.1 * np.linspace(0, 1, 300) ** 2
     steel.plot(100 * strain, shown.scale(materials.steel(strain), "MPa"), color=style.BLUE)
     style.label(steel, "Bar strain [%]", stress)
-    slips, stresses = (np.r_[0, values] for values in zip(*model.pull_out.points, strict=True))
+    slips, stresses = (np.r_[0, values] for values in zip(*model.foundation.pull_out.points, strict=True))
     slip.plot(shown.scale(slips, "mm"), shown.scale(stresses, "MPa"), ".-", color=style.BLUE)
     style.label(slip, shown.label("Slip of a bar out of the footing", "mm"), stress)
     figure.align_ylabels()

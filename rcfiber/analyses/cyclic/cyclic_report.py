@@ -8,6 +8,7 @@ from rcfiber.analyses.cyclic.elevation_figure import against_the_strengths
 from rcfiber.analyses.section import section_figures, section_study
 from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.io.formats import Summary, numbers_csv, to_json
+from rcfiber.model.spring_model import SpringModel
 from rcfiber.report import drawings, hysteresis
 from rcfiber.report.display import Display
 from rcfiber.report.html import page
@@ -21,7 +22,7 @@ WIDE = 9.0, 5.0  # inches
 
 def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dict[str, bytes]:
     model, test = simulation.model, simulation.case.test
-    hinge, end = section_study.analysed(model.properties, model.materials)
+    hinge, end = section_study.analysed(model.properties, model.base.materials)
     curve = section_study.curve_columns(moment_curvature(hinge, model.properties.axial_load, end))
     figures: dict[str, Drawing] = {
         "loops": on_axes(partial(cyclic_figures.loops, simulation=simulation, shown=shown)),
@@ -39,10 +40,10 @@ def pier_report(simulation: Simulation, summary: Summary, shown: Display) -> dic
     if model.two_directions:
         figures["orbit"] = on_axes(partial(hysteresis.orbit, history=simulation.history, shown=shown))
         figures["loops_across"] = on_axes(partial(hysteresis.across, history=simulation.history, shown=shown))
-    if model.spring:
+    if isinstance(simulation.analysed, SpringModel):
         figures = {name: drawing for name, drawing in figures.items() if name != "shares"}
     files = render_all(figures, shown.fork)
-    if model.links:
+    if not model.is_prismatic:
         files |= render("elevation", partial(against_the_strengths, simulation=simulation, shown=shown), WIDE)
     return files | {
         "report.html": page(

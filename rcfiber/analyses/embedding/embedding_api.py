@@ -10,15 +10,15 @@ import numpy as np
 
 from rcfiber.analyses.embedding.monitor import Monitor
 from rcfiber.arrays import Array
-from rcfiber.engines.spring_fitting import with_spring
+from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.engines.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.errors import bad_argument, refusal
-from rcfiber.model.direction import LoadPath
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws
-from rcfiber.model.spring import poor_fit
-from rcfiber.opensees import cantilever, embedded, live, runtime, sections, uniaxial
+from rcfiber.model.load_path import LoadPath
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import poor_fit
+from rcfiber.opensees import embedded, live, runtime, sections, uniaxial, zero_length
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.opensees.user_steps import UserStepper
@@ -96,7 +96,7 @@ class EmbeddedPier:
         return self._monitor.warnings()
 
 
-def _idealise(pier: Pier, laws: Laws | None, flipped: bool = False) -> Idealisation:
+def _idealise(pier: Pier, laws: Laws | None, flipped: bool = False) -> PierModel:
     """The pier's model. In a 3D model it may go any way. In a 2D one it is held in its plane, whatever its section."""
     load_path = LoadPath(free=True) if live.dimensions_of_model(needed=False) == 3 else LoadPath(held=True)
     return idealise(require_pier(pier), laws, flipped=flipped, load_path=load_path)
@@ -204,7 +204,7 @@ def add_spring(
     start, end = live.position("base", base), live.position("top", top)
     paths = [LoadPath(angle, held=True) for angle in (0, 90)[: live.dimensions_of_model() - 1]]
     halves = [
-        [with_spring(idealise(half, laws, flipped=flipped, load_path=path)) for path in paths]
+        [spring_model_of(idealise(half, laws, flipped=flipped, load_path=path)) for path in paths]
         for half, flipped in _halves(pier, double_curvature)
     ]
 
@@ -215,9 +215,9 @@ def add_spring(
         return EmbeddedPier(tuple(added.nodes), added.elements, Monitor(added), b.length)
 
     found = live.build(units, make)
-    notes = [warning for model in halves[0] if model.spring for warning in poor_fit(model.spring)]
+    notes = [warning for model in halves[0] for warning in poor_fit(model.spring)]
     notes += [_UNCOUPLED] * (len(paths) == 2) + [_WEIGHTLESS] * pier.self_weight
-    _warn(pier, [*notes, *as_built_warnings(pier, halves[0][0])])
+    _warn(pier, [*notes, *as_built_warnings(pier, halves[0][0].fibres)])
     return found
 
 
@@ -297,8 +297,11 @@ def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None =
     model = idealise(require_pier(pier), laws)
 
     def make(b: Builder) -> dict[str, int]:
-        found = {name: uniaxial.concrete(b, getattr(model.materials, name), 1.0, "") for name in ("cover", "core")}
-        return found | {"steel": uniaxial.steel(b, model, 1.0, softens=False), "slip": uniaxial.slip(b, model.pull_out)}
+        found = {name: uniaxial.concrete(b, getattr(model.base.materials, name), 1.0, "") for name in ("cover", "core")}
+        return found | {
+            "steel": uniaxial.steel(b, model.base, 1.0, softens=False),
+            "slip": uniaxial.slip(b, model.foundation.pull_out),
+        }
 
     return live.build(units, make, needs_model=False)
 
@@ -321,7 +324,7 @@ def add_section(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = N
         InputError: If no model is open, or for units that are no force and length.
     """
     model = _idealise(pier, laws)
-    return live.build(units, lambda b: sections.for_a_beam(b, model))
+    return live.build(units, lambda b: sections.for_a_beam(b, model.base))
 
 
 def add_pull_out(
@@ -355,4 +358,7 @@ def add_pull_out(
         raise refusal("column", "must be another node at the same point as the footing's")
     model = _idealise(pier, laws)
     axes = live.axes(np.eye(3)[live.dimensions_of_model() - 1] if up is None else up, push)
-    return live.build(units, lambda b: cantilever.add_pull_out(b, model, (int(footing), int(column)), axes))
+    return live.build(
+        units,
+        lambda b: zero_length.add_pull_out(b, model.base, model.foundation.pull_out, (int(footing), int(column)), axes),
+    )

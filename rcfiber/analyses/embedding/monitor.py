@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcfiber.model.events import EVENTS, Damage, earliest, spring_damage
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.opensees import runtime
 from rcfiber.opensees.cantilever import FOOTING, PARTS
 from rcfiber.opensees.embedded import Added, Half
@@ -59,10 +60,13 @@ class _Recording:
         return {TIME: times} | history_of(self.run, self.half.recorders)
 
     def damage(self, columns: History) -> list[Damage]:
-        if self.half.models[0].spring:
-            pairs = zip(self.half.models, DISPLACEMENTS, strict=False)
-            return [spring_damage(model.spring, columns[name]) for model, name in pairs if model.spring]
-        return [damage_of(self.half.models[0], columns, self.run)]
+        """The damage of the fibres, or of the spring of each direction."""
+        return [
+            spring_damage(model.spring, columns[name])
+            if isinstance(model, SpringModel)
+            else damage_of(model, columns, self.run)
+            for model, name in zip(self.half.models, DISPLACEMENTS, strict=False)
+        ]
 
 
 class Monitor:
@@ -102,7 +106,7 @@ class Monitor:
         """The parts of the last row's sway, in mm. The shear spring takes what the rigid ones slide."""
         whole = self.history()
         sway = float(whole[DISPLACEMENTS[across]][-1]) if DISPLACEMENTS[across] in whole else 0.0
-        if self.added.halves[0].models[0].spring:
+        if isinstance(self.added.halves[0].models[0], SpringModel):
             return {"spring": sway}
         found = dict.fromkeys([*PARTS, *[FOOTING] * (f"{FOOTING} [mm]" in whole)], 0.0)
         for recording, sign in zip(self.recordings, (1, -1 if across else 1), strict=False):
@@ -128,7 +132,7 @@ class Monitor:
         now = self.present()
         state = {name: float(values[0]) for name, values in now.history().items()}
         model, events = self.added.halves[0].models[0], self._event_rows().keys() | now._event_rows().keys()
-        found = [*_of_the_load(model, state), *self._of_the_top(model, now)]
+        found = [*_of_the_load(model, state), *self._of_the_top(model.fibres, now)]
         if "axial_failure" in events and "shear_failure" in events:
             found.append(
                 "it has failed in shear, and at this drift would lose its axial load, which its elements still carry"
@@ -145,13 +149,16 @@ class Monitor:
 
     def _of_the_envelope(self) -> Iterator[str]:
         history = self.history()
-        if self.rows < 3 or len(self.added.halves[0].models[0].directions) + len(self.added.halves[0].models) > 2:
+        if (
+            self.rows < 3
+            or len(self.added.halves[0].models[0].fibres.directions) + len(self.added.halves[0].models) > 2
+        ):
             return  # in two directions, the force along one of them says little of the strength
         response = Response(history[DISPLACEMENTS[0]], history[EFFECTIVE_FORCES[0]], NOISE)
         if "yield" in self._event_rows() and (ultimate := response.falls_to_fraction(ULTIMATE)):
             yield f"it has lost a fifth of its strength, at {ultimate:.4g} mm"
 
-    def _of_the_top(self, model: Idealisation, now: "Monitor") -> Iterator[str]:
+    def _of_the_top(self, model: PierModel, now: "Monitor") -> Iterator[str]:
         columns = now.recordings[0].columns()
         for name, direction in zip(TOP_MOMENTS, model.directions, strict=False):
             if 1e6 * abs(columns[name][0]) > TOP_MOMENT * direction.yield_force * direction.properties.height:
@@ -178,16 +185,16 @@ def _with_the_upper_half(lower: History, upper: History) -> History:
     return changed
 
 
-def _of_the_load(model: Idealisation, state: dict[str, float]) -> Iterator[str]:
-    p, load = model.properties, 1e3 * state[AXIAL_LOAD]
+def _of_the_load(model: AnalysedModel, state: dict[str, float]) -> Iterator[str]:
+    p, load = model.fibres.properties, 1e3 * state[AXIAL_LOAD]
     if abs(load - p.axial_load) > OTHER_LOAD * p.section.concrete_strength * p.section.outline.area:
-        limit = "spring" if model.spring else "shear limit"
+        limit = "spring" if isinstance(model, SpringModel) else "shear limit"
         cause = f"it carries {load / 1e3:.0f} kN, but its {limit} was built for {p.axial_load / 1e3:.0f} kN"
         yield f"{cause}; run the model again with that axial_load, and take the worse result"
 
 
 def _carried(half: Half, state: dict[str, float]) -> str:
-    strengths = [direction.peak_force / 1e3 for model in half.models for direction in model.directions]
+    strengths = [direction.peak_force / 1e3 for model in half.models for direction in model.fibres.directions]
     fraction = math.hypot(
         *(state[name] / strength for name, strength in zip(EFFECTIVE_FORCES, strengths, strict=False))
     )

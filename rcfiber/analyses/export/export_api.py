@@ -68,7 +68,7 @@ def write_cyclic(
     """Write the script of a protocol. Returns how the files were read, and the warnings."""
     case = case_of(pier, protocol, model, choices)
     idealised = case.model(case.loaded, laws)
-    _write(analysis_of(idealised, case.loading(idealised)), pier.name, Path(to))
+    _write(analysis_of(idealised, case.loading(idealised.fibres)), pier.name, Path(to))
     warnings = warnings_of(case, idealised)
     if case.axial_loads is not None and len(set(case.axial_loads)) > 1:
         warnings.append("the shear limit does not follow the axial load; rcfiber run bounds that error")
@@ -98,7 +98,7 @@ def write_shaking(
         for warning in motion_warnings(channel)
     ]
     unseen = "the script does not stop at a collapse along a shear crack, as rcfiber shake does"
-    return {"warnings": [*of_the_motions, *pier_warnings(pier, plan.model), unseen]}
+    return {"warnings": [*of_the_motions, *pier_warnings(pier, plan.analysed), unseen]}
 
 
 def _write(analysis: Analysis, name: str, path: Path) -> None:

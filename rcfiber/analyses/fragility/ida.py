@@ -9,8 +9,8 @@ import numpy as np
 from rcfiber.engines.dynamic.dynamic_response import shake
 from rcfiber.engines.dynamic.planning import Earthquake, collapse_displacement, plan
 from rcfiber.io.motions.channel import Channel
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.inertia import Inertia
+from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.response import measures
 from rcfiber.units import G
@@ -29,7 +29,7 @@ MOST_RUNS = 48
 class Shaken:
     """What is the same in every run."""
 
-    model: Idealisation
+    model: AnalysedModel
     inertia: Inertia
     period: float  # uncracked
     capacity: float | None  # the displacement capacity of the cyclic simulation, if that reached it
@@ -56,14 +56,14 @@ AT_REST = Trial(0, 0, 0, None, None, {})
 
 def run_ida(pier: Shaken, channel: Channel, solve: Callable[[Analysis], Run]) -> list[Trial]:
     """Scale a motion from about yield up to collapse, and close in on each state. Returns the runs by intensity."""
-    model = pier.model
+    model = pier.model.fibres
     unscaled_sa = measures.spectral_acceleration(channel.acceleration, channel.step, pier.period)
     yield_sa = model.yield_force / 1e3 / (pier.inertia.modal_mass * G)
     scale: float | None = yield_sa / unscaled_sa
     trials: list[Trial] = []
     while scale and len(trials) < MOST_RUNS:
         scale = float(f"{scale:.4g}")
-        shaken = shake(plan(model, pier.inertia, [Earthquake((channel,), scale)], brief=True), solve)
+        shaken = shake(plan(pier.model, pier.inertia, [Earthquake((channel,), scale)], brief=True), solve)
         peak = float(shaken.sway.max())
         reaches = {state: (shaken.event(state) or {}).get("displacement") for state in EVENT_STATES}
         reaches["capacity"] = pier.capacity if pier.capacity and peak >= pier.capacity else None

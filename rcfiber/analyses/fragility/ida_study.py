@@ -21,7 +21,6 @@ from rcfiber.io.folder import Folder, folder_name
 from rcfiber.io.formats import to_json
 from rcfiber.io.motions.channel import Channel
 from rcfiber.io.motions.collection import Collection, read_channel
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.opensees.solver import solve
 from rcfiber.parallel.outcome import Outcome, Progress, invalid
@@ -68,11 +67,11 @@ class Ida:
     ) -> None:
         intensities.check_name(intensity)
         self.pier, self.motions, self.settings = pier, motions, settings
-        self.model: Idealisation = model_for(pier, [], settings.laws, settings.spring)
+        self.model = model_for(pier, [], settings.laws, settings.spring)
         self.inertia = inertia_of(pier, self.model)
-        still = at_rest(pier, self.model)
+        still = at_rest(pier, self.model.fibres)
         self.period, self.opensees = still.periods[0], still.version
-        self.yield_period = yield_periods(self.model, self.inertia)[0]
+        self.yield_period = yield_periods(self.model.fibres, self.inertia)[0]
         self.intensity = intensities.intensity_of(intensity, self.period, self.yield_period)
         self.hazard = None if hazard is None else read_hazard(hazard, self.intensity.unit)
         self.cyclic = cyclic_capacity(pier, solve_apart, settings.laws)

@@ -12,9 +12,10 @@ from rcfiber.formulas import cohn_ghosh
 from rcfiber.io.formats import FORMAT, tidy
 from rcfiber.laws import concrete, confinement
 from rcfiber.model.body import gross_rigidity
-from rcfiber.model.direction import IN_THE_PLANE, frame_of
-from rcfiber.model.law_options import Laws, choose, with_papers
+from rcfiber.model.law_options import Laws, UserLaws, with_papers
+from rcfiber.model.load_path import IN_THE_PLANE, frame_of
 from rcfiber.model.materials import Materials, hinge_materials
+from rcfiber.model.model_settings import ModelSettings
 from rcfiber.pier.outline import turning
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
@@ -59,7 +60,9 @@ class SectionStudy:
 
     @cached_property
     def _materials(self) -> Materials:
-        return hinge_materials(self._unturned.section, choose(with_papers(self.pier).model), Laws(), self.pier)
+        return hinge_materials(
+            self._unturned.section, ModelSettings.of(with_papers(self.pier).model), UserLaws(Laws(), self.pier)
+        )
 
     @cached_property
     def _section(self) -> tuple[PlaneSection, curves.Ending]:

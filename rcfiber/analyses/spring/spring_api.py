@@ -9,9 +9,9 @@ from rcfiber.engines.spring_fitting import Fit, fit_spring
 from rcfiber.engines.tested_piers import scope_warnings
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, rows_csv, to_json
-from rcfiber.model.direction import LoadPath
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws
+from rcfiber.model.load_path import LoadPath
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
 from rcfiber.report.notebook import frame, on_new_axes

@@ -6,8 +6,8 @@ from typing import Any
 from rcfiber.engines.spring_fitting import Fit
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.model.body import gross_rigidity
-from rcfiber.model.idealisation import Idealisation
-from rcfiber.model.spring import Backbone, Spring, poor_fit
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import Backbone, Spring, poor_fit
 from rcfiber.opensees import one_spring, scripts
 from rcfiber.opensees.commands import Builder
 from rcfiber.version import __version__
@@ -41,7 +41,7 @@ def _commands(spring: Spring) -> dict[str, Any]:
     return {"material": kind, "arguments": arguments[2:], "command": python, "tcl_command": tcl}
 
 
-def spring_summary(name: str, model: Idealisation, fit: Fit, warnings: list[str]) -> Summary:
+def spring_summary(name: str, model: PierModel, fit: Fit, warnings: list[str]) -> Summary:
     spring, p = fit.spring, model.properties
     gross_stiffness = 3 * gross_rigidity(p.section) / p.height**3
     return tidy(

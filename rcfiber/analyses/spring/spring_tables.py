@@ -2,7 +2,7 @@
 
 from rcfiber.analyses.spring.spring_summary import backbone_rows
 from rcfiber.io.formats import Summary
-from rcfiber.model.spring import Spring
+from rcfiber.model.spring_model import Spring
 from rcfiber.report.display import Display, Rows, number, words
 
 

@@ -37,7 +37,7 @@ def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> 
             "name": pier.name,
             "completed": shaken.stop is None,
             "stopped": shaken.stop,
-            "warnings": list(dict.fromkeys([*warnings, *pier_warnings(pier, plan.model)])),
+            "warnings": list(dict.fromkeys([*warnings, *pier_warnings(pier, plan.analysed)])),
             "period": shaken.period,
             "periods": shaken.periods,
             "yield_period": yield_periods(plan.model, plan.inertia)[0],
@@ -54,7 +54,7 @@ def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> 
             "demand": demand,
             "steps": len(shaken.sway) - 1,
             "rescued_steps": shaken.rescued_steps,
-            "model": plan.model.describe(),
+            "model": plan.analysed.describe(),
             "input": given,
             **{key: of_the_cycles[key] for key in ("note", "defaults", "versions")},
         }

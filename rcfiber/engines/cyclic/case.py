@@ -12,16 +12,17 @@ import numpy as np
 from rcfiber import limits, protocols, units
 from rcfiber.arrays import Array
 from rcfiber.engines.cyclic.loading import cycles_of, loading_of
-from rcfiber.engines.spring_fitting import with_spring
+from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.errors import InputError, refusal
 from rcfiber.io import text
 from rcfiber.io.reading import Choices, Reading
 from rcfiber.io.records.record_file import NO_CHOICES, Record, read_record
 from rcfiber.laws.constants import FITTED, Constants
-from rcfiber.model.direction import LoadPath
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws, choose, with_papers
+from rcfiber.model.load_path import LoadPath
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.pier.options import Factors
 from rcfiber.pier.pier import Pier
 from rcfiber.response.cycles import NOISE, repeats, turning_points
@@ -75,14 +76,14 @@ class Case:
         path = np.r_[0, self.targets]
         return repeats(path[turning_points(path, 0)[1:]])
 
-    def model(self, pier: Pier, laws: Laws | None, constants: Constants = FITTED) -> Idealisation:
+    def model(self, pier: Pier, laws: Laws | None, constants: Constants = FITTED) -> AnalysedModel:
         """The model of this pier, which is the case's own under some axial load."""
         model = idealise(pier, laws, constants, load_path=self.load_path)
         if self.spring and self.axial_loads is not None and np.ptp(self.axial_loads):
             raise refusal("model", "the spring is fitted under one axial load, and the protocol changes it")
-        return with_spring(model) if self.spring else model
+        return spring_model_of(model) if self.spring else model
 
-    def loading(self, model: Idealisation) -> protocols.Loading:
+    def loading(self, model: PierModel) -> protocols.Loading:
         """The displacement protocol. Raises InputError if it would take too many steps."""
         if self.targets is None:
             loading = loading_of(self.pier, self.pier.protocol.yield_displacement or model.yield_displacement)

@@ -4,7 +4,8 @@ import numpy as np
 
 from rcfiber.engines.cyclic.case import Case
 from rcfiber.engines.tested_piers import scope_warnings
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.pier.unused import unused_keys, unused_without_shaking
 
 LEAST_REACH = 0.05  # of the yield displacement: given targets that stay under it are probably in another unit
@@ -19,7 +20,7 @@ _REPLACED = {
 }
 
 
-def warnings_of(case: Case, model: Idealisation | None) -> list[str]:
+def warnings_of(case: Case, model: AnalysedModel | None) -> list[str]:
     found = [f"{read.file}: {warning}" for read in case.readings.values() for warning in read.warnings]
     found += case.warnings
     found += unused_keys(case.pier, has_targets=case.targets is not None, has_record=case.test is not None)
@@ -32,18 +33,18 @@ def warnings_of(case: Case, model: Idealisation | None) -> list[str]:
         found.append("the protocol's axial load is a tension throughout; compression is positive")
     if model:
         found += scope_warnings(case.pier, model)
-        found += _replaced_options(case, model)
-        found += _unit_warnings(case, model)
+        found += _replaced_options(case, model.fibres)
+        found += _unit_warnings(case, model.fibres)
     return list(dict.fromkeys(found))
 
 
-def _replaced_options(case: Case, model: Idealisation) -> list[str]:
+def _replaced_options(case: Case, model: PierModel) -> list[str]:
     given = case.pier.model.model_fields_set
-    pairs = [(law, key) for law in model.own_laws for key in _REPLACED[law] if key in given]
+    pairs = [(law, key) for law in model.user_laws for key in _REPLACED[law] if key in given]
     return [f"model.{key} is not used: laws.{law} takes its place" for law, key in pairs]
 
 
-def _unit_warnings(case: Case, model: Idealisation) -> list[str]:
+def _unit_warnings(case: Case, model: PierModel) -> list[str]:
     found, at_yield = [], model.yield_displacement
     advice = "check the unit, and give it with `file_units` or test.units"
     reach = float(np.abs(case.targets).max()) if case.targets is not None else 0.0

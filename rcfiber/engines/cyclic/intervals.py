@@ -13,7 +13,7 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.engines.cyclic.capacity import capacity
 from rcfiber.engines.cyclic.simulation import Simulation
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.pier_model import PierModel
 
 COVERAGE = 0.9
 WITH_AN_INTERVAL = ("peak_force", "yield_displacement", "ultimate_displacement", "capacity")
@@ -49,7 +49,7 @@ def _log_above(value: float, limit: float) -> float:
     return max(math.log(value / limit), 0.0)
 
 
-def traits_of(model: Idealisation) -> Traits:
+def traits_of(model: PierModel) -> Traits:
     p = model.properties
     thinness = abs(math.log(p.section.depth**2 / p.section.outline.area))
     return Traits(

@@ -9,7 +9,7 @@ from rcfiber.errors import refusal
 from rcfiber.formulas import catalogue
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.formulas.ishibashi2002 import HELD
-from rcfiber.model.direction import IN_THE_PLANE, LoadPath, frame_of
+from rcfiber.model.load_path import IN_THE_PLANE, LoadPath, frame_of
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.response.response import ULTIMATE, Response

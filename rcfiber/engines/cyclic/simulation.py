@@ -10,9 +10,10 @@ from rcfiber.arrays import Array
 from rcfiber.engines.cyclic.case import Case
 from rcfiber.laws.constants import FITTED, Constants
 from rcfiber.model.events import Damage
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.law_options import Laws
+from rcfiber.model.pier_model import PierModel
 from rcfiber.model.shear_demand import ShearDemand
+from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.recorders import DISPLACEMENTS, EFFECTIVE_FORCES, FORCES, written
 from rcfiber.opensees.solver import Analysis, Run
@@ -33,7 +34,7 @@ STEADY_LOAD = 0.01  # of the load that crushes the concrete: an axial load that 
 @dataclass(frozen=True, eq=False)
 class Simulation:
     case: Case
-    model: Idealisation
+    analysed: AnalysedModel
     loading: Loading
     history: dict[str, Array]  # the columns of history.csv
     damage: Damage
@@ -43,6 +44,11 @@ class Simulation:
     opensees: str
     cut_short: bool = False  # it found no equilibrium somewhere after its axial failure
     bounds: tuple["Simulation", ...] = ()  # under a changing axial load: built for the least, and for the largest
+
+    @property
+    def model(self) -> PierModel:
+        """The fibre model that was analysed, or to which the analysed spring was fitted."""
+        return self.analysed.fibres
 
     @property
     def events(self) -> dict[str, float | None]:
@@ -133,7 +139,7 @@ def simulate(
 ) -> Simulation:
     def run_as_built_for(pier: Pier) -> Simulation:
         model = case.model(pier, laws, constants)
-        loading = case.loading(model)
+        loading = case.loading(model.fibres)
         analysis = analysis_of(model, loading)
         run = solve(analysis)
         columns = history_of(run, analysis.recorders)
@@ -151,7 +157,7 @@ def simulate(
     return replace(simulation, bounds=bounds) if bounds else simulation
 
 
-def _extreme_loads(case: Case, model: Idealisation) -> list[float]:
+def _extreme_loads(case: Case, model: PierModel) -> list[float]:
     """The least and the largest axial load of a protocol that changes it.
 
     The shear spring and the body are built for one load. A run for each extreme bounds that error.

@@ -42,7 +42,7 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
         "comparison": comparison(summary),
         "protocol": _protocol(case, simulation),
         "read": {role: reading.summary() for role, reading in case.readings.items()},
-        "model": simulation.model.describe() if simulation else None,
+        "model": simulation.analysed.describe() if simulation else None,
         "input": {key: value for key, value in given.items() if not key.startswith("note.")},
         "note": pier.note.model_dump() if pier.note else {},
         "defaults": defaults,
@@ -61,7 +61,7 @@ def _scores(case: Case, simulation: Simulation | None) -> dict[str, Any] | None:
 def _warnings(case: Case, simulation: Simulation | None) -> list[str]:
     if not simulation:
         return warnings_of(case, None)
-    return [*result_warnings(simulation), *warnings_of(case, simulation.model)]
+    return [*result_warnings(simulation), *warnings_of(case, simulation.analysed)]
 
 
 def record_summary(name: str, test: Response, reading: Reading) -> Summary:

@@ -11,6 +11,7 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.engines.dynamic.planning import DRIFT_LIMIT, Plan, collapse_displacement
 from rcfiber.model.events import Damage
+from rcfiber.model.spring_model import SpringModel
 from rcfiber.opensees.recorders import DISPLACEMENTS, FORCES, GROUNDS, TIME, written
 from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.opensees.sums import history_of
@@ -107,8 +108,10 @@ class DynamicResponse:
 
     def _masses(self) -> tuple[Array, Array, Array, Array]:
         """From the lowest mass up: its size, its sway, its speed, and the shear under it."""
-        model, inertia, columns = self.plan.model, self.plan.inertia, self.columns
-        *lower, uppermost = [inertia.modal_mass - inertia.mass] if model.spring else inertia.own_masses or [0.0]
+        model, inertia, columns = self.plan.analysed, self.plan.inertia, self.columns
+        *lower, uppermost = (
+            [inertia.modal_mass - inertia.mass] if isinstance(model, SpringModel) else inertia.own_masses
+        )
 
         def at_each(name: str) -> list[Array]:
             return [by_direction(columns, f"node {number} {name}") for number in range(len(lower))]
@@ -142,7 +145,7 @@ def _centre(vibration: Array) -> float:
 def shake(plan: Plan, solve: Callable[[Analysis], Run]) -> DynamicResponse:
     run = solve(plan.analysis)
     columns = history_of(run, plan.analysis.recorders)
-    damage = damage_of(plan.model, columns, run)
+    damage = damage_of(plan.analysed, columns, run)
     if (row := damage.events["axial_failure"]) is not None:
         columns = {name: values[: math.ceil(row) + 1] for name, values in columns.items()}
     collapse = "axial_failure" if row is not None else _collapse_by_sway(plan, columns, finished=run.stop is None)

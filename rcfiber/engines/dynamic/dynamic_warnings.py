@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rcfiber.engines.tested_piers import scope_warnings
-from rcfiber.model.idealisation import Idealisation
+from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.unused import unused_in_shaking
 
@@ -15,12 +15,14 @@ COLLAPSES = {
 }
 
 
-def pier_warnings(pier: Pier, model: Idealisation) -> list[str]:
+def pier_warnings(pier: Pier, model: AnalysedModel) -> list[str]:
     return [*unused_in_shaking(pier), *scope_warnings(pier, model), *_of_the_spring(pier, model), SHAKE_TABLE]
 
 
-def _of_the_spring(pier: Pier, model: Idealisation) -> Iterator[str]:
-    if model.spring and pier.rotary_inertia:
+def _of_the_spring(pier: Pier, model: AnalysedModel) -> Iterator[str]:
+    if not isinstance(model, SpringModel):
+        return
+    if pier.rotary_inertia:
         yield "rotary_inertia is not used: the spring has one mode"
-    if model.spring and pier.self_weight:
+    if pier.self_weight:
         yield "the spring has the first mode alone, so its force is not the base shear of a pier with its own mass"

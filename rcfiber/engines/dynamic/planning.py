@@ -10,14 +10,15 @@ import numpy as np
 from rcfiber import limits
 from rcfiber.arrays import Array
 from rcfiber.engines.dynamic import resampling
-from rcfiber.engines.spring_fitting import with_spring
+from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.errors import OpenSeesError, refusal
 from rcfiber.io.motions.channel import Channel
-from rcfiber.model.direction import LoadPath
-from rcfiber.model.idealisation import Idealisation
 from rcfiber.model.idealise import idealise
-from rcfiber.model.inertia import Inertia, with_own_mass
+from rcfiber.model.inertia import Inertia, first_mode_inertia, with_higher_modes
 from rcfiber.model.law_options import Laws
+from rcfiber.model.load_path import LoadPath
+from rcfiber.model.pier_model import PierModel
+from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.opensees.analysis import shaking_of
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.opensees.solver import Analysis, Run
@@ -56,34 +57,38 @@ def require_mass(pier: Pier) -> None:
         raise refusal("mass", "is required, as the pier has no axial load to take it from; give it in t")
 
 
-def inertia_of(pier: Pier, model: Idealisation) -> Inertia:
+def inertia_of(pier: Pier, model: AnalysedModel) -> Inertia:
     """The mass and the damping. A given ratio holds at the uncracked period, and the default at the yield period."""
     require_mass(pier)
-    rotary = 0.0 if model.spring else pier.rotary_inertia
-    inertia = with_own_mass(model, pier.mass or max(pier.axial_load, 0) / G, rotary, pier.damping)
+    fibres, mass = model.fibres, pier.mass or max(pier.axial_load, 0) / G
+    if isinstance(model, SpringModel):
+        inertia = first_mode_inertia(fibres, mass, 0.0, pier.damping)
+    else:
+        inertia = with_higher_modes(first_mode_inertia(fibres, mass, pier.rotary_inertia, pier.damping), fibres)
     if "damping" not in pier.model_fields_set:
-        return replace(inertia, damping_period=yield_periods(model, inertia)[0])
-    return replace(inertia, damping_period=at_rest(pier, model).period) if model.spring else inertia
+        return replace(inertia, damping_period=yield_periods(fibres, inertia)[0])
+    if isinstance(model, SpringModel):  # which is cracked from the start, and so has no uncracked period of its own
+        return replace(inertia, damping_period=at_rest(pier, fibres).period)
+    return inertia
 
 
-def at_rest(pier: Pier, model: Idealisation) -> Run:
-    """A run of the fibres with no steps, which gives their uncracked period."""
-    fibres = replace(model, spring=None)
-    run = solve_apart(shaking_of(fibres, inertia_of(pier, fibres), np.zeros((1, 1)), 1.0, model.properties.height))
+def at_rest(pier: Pier, model: PierModel) -> Run:
+    """A run with no steps, which gives the uncracked period."""
+    run = solve_apart(shaking_of(model, inertia_of(pier, model), np.zeros((1, 1)), 1.0, model.properties.height))
     if not run.period:
         raise OpenSeesError(str(run.stop))
     return run
 
 
-def model_for(pier: Pier, earthquakes: Sequence[Earthquake], laws: Laws | None, spring: bool = False) -> Idealisation:
+def model_for(pier: Pier, earthquakes: Sequence[Earthquake], laws: Laws | None, spring: bool = False) -> AnalysedModel:
     pairs = [[np.abs(channel.acceleration).max() for channel in earthquake.channels] for earthquake in earthquakes]
     two_ways = [pair for pair in pairs if len(pair) == 2]
     biaxial = any(min(pair) > BIAXIAL_RATIO * max(pair) for pair in two_ways)
     model = idealise(pier, laws, load_path=LoadPath(pier.protocol.angle, free=bool(two_ways), biaxial=biaxial))
-    return with_spring(model) if spring else model
+    return spring_model_of(model) if spring else model
 
 
-def yield_periods(model: Idealisation, inertia: Inertia) -> list[float]:
+def yield_periods(model: PierModel, inertia: Inertia) -> list[float]:
     """The period on each axis, by the secant stiffness at first yield. A tonne on a N/mm is a kg on a N/m."""
     return [
         2 * math.pi * math.sqrt(inertia.modal_mass * direction.yield_displacement / direction.yield_force)
@@ -91,7 +96,7 @@ def yield_periods(model: Idealisation, inertia: Inertia) -> list[float]:
     ]
 
 
-def collapse_displacement(model: Idealisation) -> float:
+def collapse_displacement(model: PierModel) -> float:
     """The displacement at which P-delta takes all the strength of even an undamaged pier; or else the drift limit."""
     strength = max(direction.peak_force for direction in model.directions)
     unstable = strength / model.p_delta if model.p_delta > 0 else math.inf
@@ -100,7 +105,7 @@ def collapse_displacement(model: Idealisation) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    model: Idealisation
+    analysed: AnalysedModel
     inertia: Inertia
     earthquakes: Sequence[Earthquake]
     step: float
@@ -108,10 +113,15 @@ class Plan:
     free_rows: int  # of the vibration after each
     analysis: Analysis
 
+    @property
+    def model(self) -> PierModel:
+        """The fibre model that is shaken, or to which the shaken spring was fitted."""
+        return self.analysed.fibres
 
-def plan(model: Idealisation, inertia: Inertia, earthquakes: Sequence[Earthquake], brief: bool = False) -> Plan:
+
+def plan(model: AnalysedModel, inertia: Inertia, earthquakes: Sequence[Earthquake], brief: bool = False) -> Plan:
     """A `brief` run leaves out the quiet ends of the motion, and does not wait for the pier to come to rest."""
-    periods = yield_periods(model, inertia)
+    periods = yield_periods(model.fibres, inertia)
     step = _step(model, earthquakes, min(periods), inertia)
     free_rows = math.ceil((BRIEF_FREE_PERIODS if brief else FREE_PERIODS) * max(periods) / step)
     duration = sum(max(len(one.acceleration) * one.step for one in earthquake.channels) for earthquake in earthquakes)
@@ -121,22 +131,22 @@ def plan(model: Idealisation, inertia: Inertia, earthquakes: Sequence[Earthquake
     directions = max(len(earthquake.channels) for earthquake in earthquakes)
     grounds = [_ground(earthquake, directions, step, free_rows, brief) for earthquake in earthquakes]
     starts = np.cumsum([0, *(ground.shape[1] for ground in grounds)]).tolist()
-    analysis = shaking_of(model, inertia, np.hstack(grounds).round(8), step, collapse_displacement(model), brief)
+    analysis = shaking_of(model, inertia, np.hstack(grounds).round(8), step, collapse_displacement(model.fibres), brief)
     return Plan(model, inertia, earthquakes, step, starts, free_rows, analysis)
 
 
-def _step(model: Idealisation, earthquakes: Sequence[Earthquake], period: float, inertia: Inertia) -> float:
+def _step(model: AnalysedModel, earthquakes: Sequence[Earthquake], period: float, inertia: Inertia) -> float:
     def demand(earthquake: Earthquake) -> float:
         spectral = max(
             measures.spectral_displacement(one.acceleration, one.step, period) for one in earthquake.channels
         )
-        return 1e3 * abs(earthquake.scale) * spectral / model.yield_displacement
+        return 1e3 * abs(earthquake.scale) * spectral / model.fibres.yield_displacement
 
-    weak = not model.spring and demand(earthquakes[0]) < WEAK  # after a strong one, the pier is cracked
+    weak = isinstance(model, PierModel) and demand(earthquakes[0]) < WEAK  # after a strong one, the pier is cracked
     step = min(period / STEPS_A_PERIOD, LONGEST_STEP) * (STEPS_A_PERIOD / WEAK_STEPS_A_PERIOD if weak else 1)
     if inertia.second_period:
         step = min(step, max(inertia.second_period, SHORTEST_SECOND_PERIOD) / STEPS_A_SECOND_PERIOD)
-    return float(f"{step:.2g}") * model.options.step_scale
+    return float(f"{step:.2g}") * model.fibres.options.step_scale
 
 
 def _ground(earthquake: Earthquake, directions: int, step: float, free_rows: int, brief: bool) -> Array:

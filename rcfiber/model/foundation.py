@@ -1,4 +1,4 @@
-"""Strain penetration: the bars' slip out of the footing, and the concrete that bears on it."""
+"""Everything below the base's hinge: the pull-out of the bars, and the springs of an elastic foundation."""
 
 from dataclasses import dataclass
 
@@ -7,12 +7,11 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
 from rcfiber.laws import bond, slip
-from rcfiber.laws.constants import Constants
-from rcfiber.model.law_options import Laws, sampled
-from rcfiber.model.materials import Materials
+from rcfiber.laws.concrete import TabulatedCurve
+from rcfiber.model.law_options import UserLaws, sampled
+from rcfiber.model.materials import Materials, bar_law
+from rcfiber.model.model_settings import ModelSettings
 from rcfiber.pier.cross_section import CrossSection
-from rcfiber.pier.options import Model
-from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 
 SHORTEST_PLATEAU = 1.5  # the strain at its end, over the yield strain
@@ -26,18 +25,36 @@ class PullOut:
     bearing_shortening: float  # at that strength
 
 
-def pull_out(
-    p: Properties, options: Model, laws: Laws, pier: Pier, materials: Materials, constants: Constants
-) -> PullOut:
-    """The bond-slip spring.
+@dataclass(frozen=True)
+class Foundation:
+    pull_out: PullOut
+    sway_stiffness: float | None  # N/mm; None is rigid
+    rotation_stiffness: float | None  # N mm/rad
+
+    @property
+    def is_elastic(self) -> bool:
+        return bool(self.sway_stiffness or self.rotation_stiffness)
+
+
+def foundation_of(p: Properties, materials: Materials, settings: ModelSettings, user: UserLaws) -> Foundation:
+    """The foundation under a hinge of these materials."""
+    strength, section = float(materials.core.table.stresses.max()), p.section
+    shortening = slip.bearing_shortening(strength, section.concrete_modulus, section.depth, settings.constants)
+    pull_out = PullOut(slip_points(p, settings, user), strength, shortening)
+    return Foundation(pull_out, p.footing_sway_stiffness, p.footing_rotation_stiffness)
+
+
+def slip_points(p: Properties, settings: ModelSettings, user: UserLaws) -> list[tuple[float, float]]:
+    """A bar's slip and stress, from yield on.
 
     Its stress at each slip is the hinge steel's, or one of the two would take all the rotation.
     """
-    section = p.section
-    plain = options.steel != "three-part" and options.laws != "papers" and not (laws.slip or laws.steel)
-    strain = _corners(section, materials, plain)
+    section, options, laws = p.section, settings.options, user.laws
+    bars = bar_law(section, settings, user, 1.0)
+    plain = options.steel != "three-part" and settings.law_set.fitted and not (laws.slip or laws.steel)
+    strain = _corners(section, bars, plain)
     if laws.slip:
-        slips = sampled("slip", laws.slip, strain, pier)
+        slips = sampled("slip", laws.slip, strain, user.pier)
         if (np.diff(slips) < 0).any():
             raise refusal("laws.slip", "must not fall as the strain grows")
     elif options.slip == "shima":
@@ -45,30 +62,21 @@ def pull_out(
             [bond.anchorage(e, section.steel, section.bond_diameter, p.footing_strength).slip[0] for e in strain]
         )
     else:
-        slips = slip.four_line(
+        slips = settings.law_set.slip_factor(settings.constants) * slip.four_line(
             strain, section.steel, section.bond_diameter, section.cage.outer_spacing, p.footing_strength
         )
-        if options.laws != "papers":
-            slips = slip.with_footing_flexibility(slips, constants)
     rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
     slips = np.maximum.accumulate(slips) * rise
-    stresses = np.maximum.accumulate(materials.steel(strain)) * rise
-    bearing_strength = float(materials.core.table.stresses.max())
-    return PullOut(
-        points=list(zip(slips.tolist(), stresses.tolist(), strict=True)),
-        bearing_strength=bearing_strength,
-        bearing_shortening=slip.bearing_shortening(
-            bearing_strength, section.concrete_modulus, section.depth, constants
-        ),
-    )
+    stresses = np.maximum.accumulate(bars.stress(strain)) * rise
+    return list(zip(slips.tolist(), stresses.tolist(), strict=True))
 
 
-def _corners(section: CrossSection, materials: Materials, plain: bool) -> Array:
+def _corners(section: CrossSection, bars: TabulatedCurve, plain: bool) -> Array:
     """At most seven strains: the corners of the four lines, and points along the steel's hardening.
 
     Three serve the default steel, which has no plateau.
     """
-    steel, first, last = section.steel, materials.yield_strain, float(materials.bars.strains[-1])
+    steel, first, last = section.steel, float(bars.strains[1]), float(bars.strains[-1])
     spacing_factor = slip.spacing_factor(section.cage.outer_spacing, section.bond_diameter)
     slip_at_yield = slip.yield_slip(steel.yield_strain, spacing_factor)
     plateau_end = min(max(steel.hardening_strain, SHORTEST_PLATEAU * first), (first + last) / 2)

@@ -1,6 +1,9 @@
 """One spring that stands for the whole pier: Ibarra, Medina and Krawinkler's pinching model, in effective force."""
 
 from dataclasses import dataclass
+from typing import Any
+
+from rcfiber.model.pier_model import PierModel
 
 FAR = 100  # times the length of the backbone: the displacement at which OpenSees drops the spring
 POOR_FIT = 0.1  # a force error from which the spring is warned of
@@ -46,6 +49,21 @@ class Spring:
     damage: dict[str, float | None]  # the displacement at which each event is taken to happen
     critical_height: float
     errors: dict[str, float]  # the force error against the fibres, by loading
+
+
+@dataclass(frozen=True, eq=False)
+class SpringModel:
+    """The model of a pier as one spring."""
+
+    spring: Spring
+    fibres: PierModel  # to which the spring was fitted, and which gives its strengths, its weight and its P-delta
+
+    def describe(self) -> dict[str, Any]:
+        """The entry `model` of a summary."""
+        return self.fibres.describe() | {"equivalent_spring": True}
+
+
+AnalysedModel = PierModel | SpringModel
 
 
 def poor_fit(spring: Spring) -> list[str]:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from rcfiber.formulas.ranges import Range
-from rcfiber.model.law_options import choose
+from rcfiber.messages import Amount, Message, Topic, mm, note, warning
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import AnalysedModel, SpringModel, poor_fit
 from rcfiber.pier.options import Model
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
-from rcfiber.pier.resolve import own_mass, resolve
+from rcfiber.pier.resolve import own_mass
+from rcfiber.pier.unused import not_used
 from rcfiber.units import G
 
 FEWEST_STRIPS = 12  # with fewer, or with longer steps, results move by more than a few percent
@@ -42,11 +43,11 @@ def tested_ranges(p: Properties) -> list[Range]:
     return found
 
 
-def scope_warnings(pier: Pier, analysed: AnalysedModel) -> list[str]:
+def scope_warnings(pier: Pier, analysed: AnalysedModel) -> list[Message]:
     model = analysed.fibres
-    ranges = [f"{limit}, the range of the tests" for limit in tested_ranges(model.properties) if not limit.holds]
+    outside = [limit for limit in tested_ranges(model.properties) if not limit.holds]
     return [
-        *ranges,
+        *(note(Topic.UNTESTED, "{limit}, the range of the tests", limit=limit) for limit in outside),
         *_untested_details(pier, model),
         *as_built_warnings(pier, model),
         *own_mass_warnings(pier),
@@ -56,99 +57,121 @@ def scope_warnings(pier: Pier, analysed: AnalysedModel) -> list[str]:
     ]
 
 
-def as_built_warnings(pier: Pier, model: PierModel) -> Iterator[str]:
+def as_built_warnings(pier: Pier, model: PierModel) -> Iterator[Message]:
     """The warnings that hold wherever the model goes: of plain bars, of segments, and of calibrated factors."""
-    grades = [
-        grade for key, grade in pier.to_dict().items() if key.endswith("bars.grade") and not key.startswith("note.")
-    ]
+    yield from plain_bar_warnings(pier)
+    if model.drawn.segments:
+        text = "no test of a pier with segments or cut-off bars was available; they were checked by statics alone"
+        yield note(Topic.UNTESTED, text)
+    if factors := model.options.factors.in_use:
+        text = "the model is calibrated, by model.factors: {factors}; they hold for piers like the tests they came from"
+        listed = ", ".join(f"{name} {value:g}" for name, value in factors.items())
+        yield warning(Topic.CHANGED_MODEL, text, factors=listed)
+
+
+def plain_bar_warnings(pier: Pier) -> Iterator[Message]:
+    given = pier.to_dict()
+    grades = [given[key] for key in given if key.endswith("bars.grade") and not key.startswith("note.")]
     for grade in dict.fromkeys(grade for grade in grades if grade.startswith(PLAIN_GRADES)):
-        yield (
-            f"{grade} is a grade of plain bars, which are not modelled: they slip far more than ribbed ones, "
+        text = (
+            "{grade} is a grade of plain bars, which are not modelled: they slip far more than ribbed ones, "
             "and their laps fail sooner"
         )
-    if resolve(pier)[0].segments:
-        yield "no test of a pier with segments or cut-off bars was available; they were checked by statics alone"
-    if factors := model.options.factors.in_use:
-        listed = ", ".join(f"{name} {value:g}" for name, value in factors.items())
-        yield f"the model is calibrated, by model.factors: {listed}; they hold for piers like the tests they came from"
+        yield warning(Topic.UNTESTED, text, grade=grade)
 
 
-def own_mass_warnings(pier: Pier) -> Iterator[str]:
+def own_mass_warnings(pier: Pier) -> Iterator[Message]:
     """A warning of a heavy pier that is taken as weightless. One with nothing at its top is a specimen."""
     at_the_top = pier.mass or pier.axial_load / G
     if not pier.self_weight and 0 < HEAVY_PIER * at_the_top < (mass := own_mass(pier)):
-        yield (
-            f"the pier's own mass, {mass:.4g} t, is {mass / at_the_top:.0%} of that at its top, and is left out; "
+        text = (
+            "the pier's own mass, {mass:.4g}, is {ratio:.0%} of that at its top, and is left out; "
             "set self_weight = true"
         )
+        yield warning(Topic.INPUT, text, mass=Amount(mass, "t"), ratio=mass / at_the_top)
 
 
-def _of_the_spring(model: AnalysedModel) -> Iterator[str]:
+def _of_the_spring(model: AnalysedModel) -> Iterator[Message]:
     if isinstance(model, SpringModel):
-        error = model.spring.errors["cycles"]
-        yield (
-            f"this is the equivalent spring, with a force error of {error:.0%} against the fibres; "
+        text = (
+            "this is the equivalent spring, with a force error of {error:.0%} against the fibres; "
             "its damage follows from its displacement alone, whatever the number of cycles"
         )
+        yield note(Topic.METHOD, text, error=model.spring.errors["cycles"])
         yield from poor_fit(model.spring)
 
 
-def _untested_details(pier: Pier, model: PierModel) -> Iterator[str]:
-    p, shape = model.properties, pier.section.shape
+def _untested_details(pier: Pier, model: PierModel) -> Iterator[Message]:
+    p, section, shape = model.properties, model.base.section, pier.section.shape
     if shape not in ("rectangle", "circle"):
-        yield f"no {shape} section was among the tests, which are solid rectangles and circles"
-    bars_centroid = float(p.section.cage.areas @ p.section.cage.depths) / p.section.steel_area
-    if abs(bars_centroid - p.section.outline.centroid) > UNBALANCED_BARS * p.section.depth:
-        yield "the bars are not alike on both faces, and in every test they were"
-    if p.section.ties and (loose := p.section.bars_outside_the_core):
-        yield f"{loose} bars lie outside the ties, and are taken to be restrained by them, which is unconservative"
+        text = "no {shape} section was among the tests, which are solid rectangles and circles"
+        yield note(Topic.UNTESTED, text, shape=shape)
+    bars_centroid = float(section.cage.areas @ section.cage.depths) / section.steel_area
+    if abs(bars_centroid - section.outline.centroid) > UNBALANCED_BARS * section.depth:
+        yield note(Topic.UNTESTED, "the bars are not alike on both faces, and in every test they were")
+    if section.ties and (loose := section.bars_outside_the_core):
+        text = "{count} bars lie outside the ties, and are taken to be restrained by them, which is unconservative"
+        yield warning(Topic.METHOD, text, count=loose)
     if p.axial_ratio > HEAVY_LOAD and model.settings.law_set.fitted:
-        yield "under so high an axial load, the simulated loops dissipate less energy than those of tests"
-    if p.section.cage.bundle > 1:
-        yield "no test had bundled bars"
+        text = "under so high an axial load, the simulated loops dissipate less energy than those of tests"
+        yield note(Topic.METHOD, text)
+    if section.cage.bundle > 1:
+        yield note(Topic.UNTESTED, "no test had bundled bars")
     if pier.ties and pier.ties.kind == "interlocking":
-        yield "no test had interlocking spirals"
-    if not p.section.ties:
-        yield "only two of the tests had no ties"
+        yield note(Topic.UNTESTED, "no test had interlocking spirals")
+    if not section.ties:
+        yield note(Topic.UNTESTED, "only two of the tests had no ties")
     if p.splice_length and not model.base.lap:
-        yield "bars.splice_length is not used: the papers' laws have no lap splice, so the result is unconservative"
+        yield not_used("bars.splice_length", "the papers' laws have no lap splice, so the result is unconservative")
     elif p.splice_length:
-        yield "lap splices were checked on six tests of one series: square columns with laps of 20 bar diameters"
-    if p.footing_flexibility:
-        yield "the foundation's springs are elastic, with no uplift or yield, and were checked by hand alone"
+        text = "lap splices were checked on six tests of one series: square columns with laps of 20 bar diameters"
+        yield note(Topic.UNTESTED, text)
+    if model.foundation.is_elastic:
+        text = "the foundation's springs are elastic, with no uplift or yield, and were checked by hand alone"
+        yield note(Topic.METHOD, text)
 
 
-def biaxial_warnings(model: PierModel) -> Iterator[str]:
+def biaxial_warnings(model: PierModel) -> Iterator[Message]:
     if not model.two_directions:
         return
-    yield f"no measured test in two directions has checked the biaxial model; {NO_INTERVAL}"
-    ratio = model.directions[1].properties.section.depth / model.properties.section.depth
+    yield note(Topic.UNTESTED, "no measured test in two directions has checked the biaxial model; " + NO_INTERVAL)
+    depth = model.base.section.depth
+    ratio = model.directions[1].properties.section.depth / depth
     if (model.load_path.orbit or model.load_path.free) and not 1 / UNLIKE_DEPTHS < ratio < UNLIKE_DEPTHS:
-        error = "unconservative" if ratio < 1 else "conservative"
-        depth = model.properties.section.depth
-        cause = f"the hinge's length suits the depth of {depth:.0f} mm, and so its capacity across is {error}"
-        yield f"{cause}; check that direction on its own, with protocol.angle = 90"
+        text = (
+            "the hinge's length suits the depth of {depth:.0f}, and so its capacity across is {error}; "
+            "check that direction on its own, with protocol.angle = 90"
+        )
+        yield warning(Topic.METHOD, text, depth=mm(depth), error="unconservative" if ratio < 1 else "conservative")
     if model.base.brittle_axis is not None:
-        where = ("along the push", "across the push")[model.base.brittle_axis]
-        cause = f"the pier is far more brittle in shear {where}, where it is made to fail early"
-        yield f"{cause}; check that direction on its own"
+        text = (
+            "the pier is far more brittle in shear {where}, where it is made to fail early; "
+            "check that direction on its own"
+        )
+        yield warning(Topic.METHOD, text, where=("along the push", "across the push")[model.base.brittle_axis])
 
 
-def _moved_from_the_fit(pier: Pier, model: PierModel) -> Iterator[str]:
-    options, usual = model.options, choose(Model(laws=model.options.laws))
-    if not model.settings.law_set.fitted:
-        yield f"the papers' laws have no shear failure, buckling or fatigue, and seldom fail; {NO_INTERVAL}"
-    apart = ("strips", "step_scale", "factors")
-    for key in (key for key in Model.model_fields if key not in apart):
-        if (value := getattr(options, key)) != getattr(usual, key):
-            shown = f"{value:g} mm" if key == "hinge_length" else str(value).lower()
-            yield f"model.{key} = {shown} moves the model away from its fit; {NO_INTERVAL}"
+def _moved_from_the_fit(pier: Pier, model: PierModel) -> Iterator[Message]:
+    options, law_set = model.options, model.settings.law_set
+    usual, moved = law_set.completed(Model(laws=options.laws)), " moves the model away from its fit; " + NO_INTERVAL
+    if not law_set.fitted:
+        text = "the papers' laws have no shear failure, buckling or fatigue, and seldom fail; " + NO_INTERVAL
+        yield warning(Topic.CHANGED_MODEL, text)
+    for key in (key for key in Model.model_fields if key not in ("strips", "step_scale", "factors")):
+        if (value := getattr(options, key)) == getattr(usual, key):
+            continue
+        if key == "hinge_length":
+            yield warning(Topic.CHANGED_MODEL, "model.hinge_length = {length:g}" + moved, length=mm(value))
+        else:
+            yield warning(Topic.CHANGED_MODEL, "model.{key} = {value}" + moved, key=key, value=str(value).lower())
     for key in ("peak_strain", "softening"):
-        if getattr(model.properties.section, key) is not None and model.settings.law_set.fitted:
-            yield f"concrete.{key} moves the model away from its fit; {NO_INTERVAL}"
+        if getattr(model.base.section, key) is not None and law_set.fitted:
+            yield warning(Topic.CHANGED_MODEL, "concrete.{key}" + moved, key=key)
     for law in model.user_laws:
-        yield f"laws.{law} moves the model away from its fit; {NO_INTERVAL}"
+        yield warning(Topic.CHANGED_MODEL, "laws.{law}" + moved, law=law)
     if options.strips < FEWEST_STRIPS:
-        yield f"model.strips = {options.strips} is coarse; check the result with {Model().strips}"
+        text = "model.strips = {strips} is coarse; check the result with {usual}"
+        yield warning(Topic.INCOMPLETE, text, strips=options.strips, usual=Model().strips)
     if options.step_scale > LONGEST_STEPS:
-        yield f"model.step_scale = {options.step_scale:g} is coarse; check the result with 1"
+        text = "model.step_scale = {scale:g} is coarse; check the result with 1"
+        yield warning(Topic.INCOMPLETE, text, scale=options.step_scale)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from rcfiber.messages import Message, Topic, warning
 from rcfiber.model.pier_model import PierModel
 
 FAR = 100  # times the length of the backbone: the displacement at which OpenSees drops the spring
@@ -66,8 +67,11 @@ class SpringModel:
 AnalysedModel = PierModel | SpringModel
 
 
-def poor_fit(spring: Spring) -> list[str]:
+def poor_fit(spring: Spring) -> list[Message]:
     """A warning, if the spring does not follow its fibres."""
     worst = max(spring.errors.values())
-    cause = f"the spring follows the fibres poorly, with a force error of {worst:.0%} of the peak"
-    return [f"{cause}; check the result with the fibres"] if worst > POOR_FIT else []
+    text = (
+        "the spring follows the fibres poorly, with a force error of {error:.0%} of the peak; "
+        "check the result with the fibres"
+    )
+    return [warning(Topic.INCOMPLETE, text, error=worst)] if worst > POOR_FIT else []

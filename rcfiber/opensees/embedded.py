@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rcfiber.arrays import Array
+from rcfiber.messages import Message, Topic, kn, mm, warning
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.opensees import cantilever, one_spring, recorders, zero_length
@@ -95,21 +96,22 @@ def add_springs(b: Builder, halves: list[list[SpringModel]], ends: Ends, middle:
     return Added(added, nodes, elements)
 
 
-def model_warnings(model: PierModel) -> Iterator[str]:
+def model_warnings(model: PierModel) -> Iterator[Message]:
     """The warnings of a hinge that is too long to bend as a beam, and of a pier that may fail in shear."""
     if model.base.gauge > LONG_HINGE * model.properties.height:
-        yield (
+        text = (
             "it is squat, so its uncracked stiffness can be out by half if its top is partly held; "
-            f"a model.hinge_length of {0.29 * model.properties.height:.0f} mm cures that"
+            "a model.hinge_length of {length:.0f} cures that"
         )
+        yield warning(Topic.METHOD, text, length=mm(0.29 * model.properties.height))
     hinges = [hinge for _, hinge in model.hinges]
     pairs = [pair for link in model.links for pair in zip(link.directions, model.directions, strict=True)]
     weak_above = not model.is_prismatic and any(own.shear_strength < whole.peak_force for own, whole in pairs)
     if weak_above or any(
         direction.failure_rotation < ANY_ROTATION for hinge in hinges for direction in hinge.directions
     ):
-        load = model.properties.axial_load / 1e3
-        yield (
-            f"it may fail in shear. That limit is built for {load:.0f} kN and does not follow the load, and the "
+        text = (
+            "it may fail in shear. That limit is built for {load:.0f} and does not follow the load, and the "
             "collapse after it is not in the elements: call warnings() during the analysis"
         )
+        yield warning(Topic.DAMAGE, text, load=kn(model.properties.axial_load / 1e3))

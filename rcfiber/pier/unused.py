@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rcfiber.messages import Message, Topic, warning
 from rcfiber.pier.geometry import has_round_ties
 from rcfiber.pier.pier import Pier
 
@@ -23,29 +24,33 @@ _PROTOCOL_KEYS = {
 _FINE_AGGREGATE = 5  # mm: Machida's formula tells this from all coarser ones, and nothing else reads the size
 
 
-def unused_keys(pier: Pier, has_targets: bool, has_record: bool) -> list[str]:
+def not_used(key: str, reason: str, topic: Topic = Topic.UNUSED_KEY) -> Message:
+    return warning(topic, "{key} is not used: {reason}", key=key, reason=reason)
+
+
+def unused_keys(pier: Pier, has_targets: bool, has_record: bool) -> list[Message]:
     """A warning for each. With `has_targets`, a file or a record has taken the place of the pier's protocol."""
     given = pier.to_dict()
     reasons = [*_overridden(pier), *_not_in_the_protocol(pier, has_targets), *_without_effect(pier, has_record)]
-    return [f"{key} is not used: {reason}" for key, reason in dict(reasons).items() if key in given]
+    return [not_used(key, reason) for key, reason in dict(reasons).items() if key in given]
 
 
-def unused_without_shaking(pier: Pier) -> list[str]:
+def unused_without_shaking(pier: Pier) -> list[Message]:
     keys = [key for key in ("mass", "rotary_inertia", "damping") if key in pier.model_fields_set]
-    return [f"{key} is not used: only a ground motion brings it in" for key in keys]
+    return [not_used(key, "only a ground motion brings it in", Topic.UNUSED_DYNAMIC_KEY) for key in keys]
 
 
-def unused_in_shaking(pier: Pier) -> list[str]:
+def unused_in_shaking(pier: Pier) -> list[Message]:
     """The warnings of keys that a time history does not use. The protocol is used: it gives the cyclic capacity."""
     given = pier.to_dict()
     reasons = dict([*_overridden(pier), *_without_effect(pier, has_record=True)])
-    return [f"{key} is not used: {reason}" for key, reason in reasons.items() if key in given]
+    return [not_used(key, reason) for key, reason in reasons.items() if key in given]
 
 
-def unused_in_a_section(pier: Pier) -> list[str]:
+def unused_in_a_section(pier: Pier) -> list[Message]:
     """The warnings of keys that describe the section and are not used. The others plainly do not bear on it."""
     reasons = dict(_overridden(pier)) | {"bars.splice_length": "the section analysis takes every bar as anchored"}
-    return [f"{key} is not used: {reason}" for key, reason in reasons.items() if key in pier.to_dict()]
+    return [not_used(key, reason) for key, reason in reasons.items() if key in pier.to_dict()]
 
 
 def _overridden(pier: Pier) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from rcfiber.analyses.assessment import code_checks
-from rcfiber.analyses.assessment.code_checks import CODES, Check, Demand
+from rcfiber.analyses.assessment.code_checks import CODES, Check, Demand, Predicted
 from rcfiber.analyses.assessment.demands import (
     DEFAULT_METHOD,
     METHODS,
@@ -15,20 +15,25 @@ from rcfiber.analyses.assessment.demands import (
     reduction,
 )
 from rcfiber.analyses.assessment.spectra import Spectrum
+from rcfiber.engines.cyclic.capacity import capacity
 from rcfiber.engines.cyclic.case import Case
+from rcfiber.engines.cyclic.intervals import WITH_AN_INTERVAL, interval
 from rcfiber.engines.cyclic.reference_cycles import cyclic_capacity, under_the_default_protocol
 from rcfiber.engines.cyclic.result_warnings import reverses
 from rcfiber.engines.cyclic.simulation import Simulation, simulate
-from rcfiber.engines.cyclic.summary import summarise
+from rcfiber.engines.cyclic.summary import input_of, messages_of, predictions_of, protocol_of
 from rcfiber.engines.dynamic.planning import inertia_of, require_mass
 from rcfiber.errors import OpenSeesError, bad_argument
 from rcfiber.formulas.catalogue import title
 from rcfiber.io.formats import FORMAT, Summary, tidy
+from rcfiber.messages import Message, Topic, about_input, mm, texts, warning
 from rcfiber.model.law_options import Laws
 from rcfiber.model.load_path import frame_of
 from rcfiber.opensees.solver import Analysis, Run
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.resolve import resolve
+from rcfiber.pier.unused import not_used
+from rcfiber.version import __version__
 
 NO_CERTIFICATE = "This is an engineering estimate, and no certificate of compliance with any code."
 LONG_WAY_APART = 1.5  # the largest of the three demands over the one that is checked
@@ -81,18 +86,21 @@ def oscillator_of(simulation: Simulation) -> Oscillator:
 
 
 def assessment_summary(pier: Pier, simulation: Simulation, request: Request) -> Summary:
-    cyclic, oscillator, spectrum = summarise(simulation.case, simulation), oscillator_of(simulation), request.spectrum
-    found = demands(oscillator, spectrum)
-    along_the_push = frame_of(pier, resolve(pier)[0], simulation.case.load_path).properties
+    case, oscillator, spectrum = simulation.case, oscillator_of(simulation), request.spectrum
+    found, predictions = demands(oscillator, spectrum), predictions_of(case)
+    along_the_push = frame_of(pier, resolve(pier)[0], case.load_path).properties
     demand = Demand(found[request.method], oscillator, along_the_push)
     checks = [*code_checks.of_the_simulation(demand, simulation), *code_checks.of_p_delta(demand, simulation)]
-    for name in (name for name in request.codes if cyclic["formulas"][name]["ultimate_displacement"]):
-        checks += CODES[name](demand, cyclic["formulas"][name])
-    rows = [asdict(check) | {"ratio": check.ratio, "out_of_range": _flags(cyclic, check.source)} for check in checks]
-    warnings = [
+    for name in (name for name in request.codes if predictions[name]["ultimate_displacement"]):
+        checks += CODES[name](demand, predictions[name])
+    rows = [
+        asdict(check) | {"ratio": check.ratio, "out_of_range": _flags(predictions, check.source)} for check in checks
+    ]
+    messages = [
         *_of_the_margin(checks),
-        *_warnings(pier, simulation, cyclic, request, demand, found),
-        *_of_the_cycles(cyclic),
+        *_of_the_demand(simulation, request, demand, found),
+        *_of_the_pier(pier, simulation, request, predictions),
+        *(message for message in messages_of(case, simulation) if message.topic is not Topic.UNUSED_DYNAMIC_KEY),
     ]
     return tidy(
         {
@@ -101,9 +109,9 @@ def assessment_summary(pier: Pier, simulation: Simulation, request: Request) -> 
             "passes": all(check.ratio <= 1 for check in checks),
             "governs": rows[checks.index(max(checks, key=lambda check: check.ratio))],
             "notice": NO_CERTIFICATE,
-            "warnings": warnings,
-            "completed": cyclic["completed"],
-            "stopped": cyclic["stopped"],
+            "warnings": texts(messages),
+            "completed": simulation.stop is None,
+            "stopped": simulation.stop,
             "period": oscillator.period,
             "oscillator": asdict(oscillator),
             "spectrum": _of_the_spectrum(spectrum, oscillator),
@@ -113,13 +121,18 @@ def assessment_summary(pier: Pier, simulation: Simulation, request: Request) -> 
             "capacity_spectrum": _at_the_performance_point(oscillator, found["capacity_spectrum"]),
             "checks": rows,
             "damage": _damage(simulation, demand.displacement),
-            "ishibashi_level": _level(cyclic["formulas"]["ishibashi2002"], demand.displacement),
+            "ishibashi_level": _level(predictions["ishibashi2002"], demand.displacement),
             "read": {"spectrum": spectrum.reading.summary()} if spectrum.reading else {},
             "simulation": {
-                key: cyclic["simulation"][key]
-                for key in ("capacity", "failure", "critical_height", "interval", "events")
+                "capacity": asdict(capacity(simulation)),
+                "failure": simulation.readings.failure,
+                "critical_height": simulation.damage.critical_height,
+                "interval": {quantity: interval(simulation, quantity) for quantity in WITH_AN_INTERVAL},
+                "events": simulation.readings.events,
             },
-            **{key: cyclic[key] for key in ("protocol", "input", "versions")},
+            "protocol": protocol_of(case, simulation),
+            "input": input_of(case.pier),
+            "versions": {"rcfiber": __version__, "opensees": simulation.opensees},
         }
     )
 
@@ -133,8 +146,8 @@ def _damage(simulation: Simulation, displacement: float) -> list[str]:
     return [event for _, event in sorted(reached)]
 
 
-def _flags(cyclic: Summary, source: str) -> list[str]:
-    return cyclic["formulas"][source]["out_of_range"] if source in CODES else []
+def _flags(predictions: dict[str, Predicted], source: str) -> list[str]:
+    return predictions[source]["out_of_range"] if source in CODES else []
 
 
 def _of_the_spectrum(spectrum: Spectrum, oscillator: Oscillator) -> dict[str, Any]:
@@ -160,54 +173,52 @@ def _level(ishibashi: dict[str, Any], displacement: float) -> str | None:
     return next((level for point, level in LEVELS.items() if displacement <= ishibashi[point]), PAST_THE_LEVELS)
 
 
-def _of_the_margin(checks: list[Check]) -> Iterator[str]:
+def _of_the_margin(checks: list[Check]) -> Iterator[Message]:
     worst = max(check.ratio for check in checks if check.name != "shear")
     if 1 / TIME_HISTORY_BIAS < worst <= 1:
-        yield "the displacement passes narrowly: time histories give 10 to 20% more than these demands, in the median"
+        text = "the displacement passes narrowly: time histories give 10 to 20% more than these demands, in the median"
+        yield warning(Topic.DAMAGE, text)
 
 
-def _warnings(
-    pier: Pier, simulation: Simulation, cyclic: Summary, request: Request, demand: Demand, found: dict[str, float]
-) -> Iterator[str]:
+def _of_the_demand(
+    simulation: Simulation, request: Request, demand: Demand, found: dict[str, float]
+) -> Iterator[Message]:
     spectrum, oscillator = request.spectrum, demand.oscillator
     if spectrum.reading:
-        yield from (f"{spectrum.reading.file}: {warning}" for warning in spectrum.reading.warnings)
+        yield from about_input(spectrum.reading.warnings, spectrum.reading.file)
     longest = _at_the_performance_point(oscillator, found["capacity_spectrum"])["period"]
     if longest > spectrum.periods[-1]:
-        yield (
-            f"the spectrum ends at {spectrum.periods[-1]:g} s, and was extended to {longest:.3g} s at a "
-            "constant velocity"
-        )
+        text = "the spectrum ends at {last:g} s, and was extended to {period:.3g} s at a constant velocity"
+        yield warning(Topic.INCOMPLETE, text, last=spectrum.periods[-1], period=longest)
     if oscillator.period < spectrum.periods[0]:
-        yield (
-            f"the spectrum starts at {spectrum.periods[0]:g} s, and its first value was taken at "
-            f"{oscillator.period:.3g} s"
-        )
-    if found[request.method] > (simulated := simulation.readings.largest_displacement):
-        yield f"the demand is past the simulated cycles, which ended at {simulated:.4g} mm: the damage may be worse"
+        text = "the spectrum starts at {first:g} s, and its first value was taken at {period:.3g} s"
+        yield warning(Topic.INCOMPLETE, text, first=spectrum.periods[0], period=oscillator.period)
+    if demand.displacement > (simulated := simulation.readings.largest_displacement):
+        text = "the demand is past the simulated cycles, which ended at {end:.4g}: the damage may be worse"
+        yield warning(Topic.INCOMPLETE, text, end=mm(simulated))
     largest = max(found, key=lambda method: found[method])
-    if found[largest] > LONG_WAY_APART * found[request.method]:
-        yield (
-            f"{METHODS[largest]} asks for {found[largest] / found[request.method]:.1f} times the demand that is checked"
-        )
-    for name in (name for name in request.codes if not cyclic["formulas"][name]["ultimate_displacement"]):
-        yield f"{title(name)} is not checked: {cyclic['formulas'][name]['reason']}"
+    if found[largest] > LONG_WAY_APART * demand.displacement:
+        text = "{method} asks for {ratio:.1f} times the demand that is checked"
+        yield warning(Topic.METHOD, text, method=METHODS[largest], ratio=found[largest] / demand.displacement)
+
+
+def _of_the_pier(
+    pier: Pier, simulation: Simulation, request: Request, predictions: dict[str, Predicted]
+) -> Iterator[Message]:
+    for name in (name for name in request.codes if not predictions[name]["ultimate_displacement"]):
+        text = "{code} is not checked: {reason}"
+        yield warning(Topic.INCOMPLETE, text, code=title(name), reason=predictions[name]["reason"])
     if pier.protocol.named == "monotonic":
-        yield "the pier's single push is not used: the capacity is that under the default cycles"
+        yield not_used("the pier's single push", "the capacity is that under the default cycles")
     if {"damping", "rotary_inertia"} & pier.model_fields_set:
-        yield "damping and rotary_inertia are not used: the spectrum is for 5%, and the pier has one mode"
+        text = "damping and rotary_inertia are not used: the spectrum is for 5%, and the pier has one mode"
+        yield warning(Topic.UNUSED_KEY, text)
     if pier.self_weight:
-        yield "the higher modes of the pier's own mass add to its shear, and are left out; check it with rcfiber shake"
+        text = "the higher modes of the pier's own mass add to its shear, and are left out; check it with rcfiber shake"
+        yield warning(Topic.METHOD, text)
     if simulation.readings.failure in ("shear", "splice"):
-        yield "the pier is brittle, and the demands are those of a ductile one: past its capacity they are too small"
-    if not (pier.protocol.orbit or simulation.model.properties.section.outline.round):
-        yield "only the direction of the push is assessed; check the other with protocol.angle = 90"
-
-
-def _of_the_cycles(cyclic: Summary) -> list[str]:
-    """The warnings of the cyclic analysis, but for those of keys that the assessment does use."""
-    return [
-        warning
-        for warning in cyclic["warnings"]
-        if not warning.startswith(("mass is", "damping is", "rotary_inertia is"))
-    ]
+        text = "the pier is brittle, and the demands are those of a ductile one: past its capacity they are too small"
+        yield warning(Topic.METHOD, text)
+    if not (pier.protocol.orbit or simulation.model.base.section.outline.round):
+        text = "only the direction of the push is assessed; check the other with protocol.angle = 90"
+        yield warning(Topic.INCOMPLETE, text)

@@ -25,6 +25,7 @@ from rcfiber.engines.cyclic.case_warnings import warnings_of
 from rcfiber.errors import InputError, OpenSeesError, bad_argument, refusal
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.io.pier_table import Entry, mistakes
+from rcfiber.messages import Message, Topic, about_input, note, texts, warning
 from rcfiber.model.idealise import idealise
 from rcfiber.opensees import runtime
 from rcfiber.parallel.pool import mapping
@@ -55,7 +56,7 @@ def tested_cases(entries: list[Entry]) -> tuple[list[Case], list[str]]:
     with_a_record = [entry for entry in entries if entry.values.get("test.record")]
     for entry in with_a_record if not problems else []:
         try:
-            cases.append(replace(tested_case(entry.pier()), warnings=tuple(entry.warnings)))
+            cases.append(replace(tested_case(entry.pier()), warnings=tuple(about_input(entry.warnings))))
         except InputError as error:
             problems += error.at(entry.file, entry.row).problems
     if problems:
@@ -157,12 +158,16 @@ def calibration_summary(calibrated: Calibrated) -> Summary:
         scored = {key: tests[0][key] for key in ("before", "after")}
     else:
         scored = {key: scores.summarise([test[of_a_test] for test in tests]) for key, of_a_test in keys.items()}
-    warnings = [*_of_the_fit(calibrated, not_fixed, scored), *calibrated.warnings, *_of_the_tests(calibrated)]
+    warnings = [
+        *_of_the_fit(calibrated, not_fixed, scored),
+        *about_input(calibrated.warnings),
+        *_of_the_tests(calibrated),
+    ]
     return tidy(
         {
             "format": FORMAT,
             "name": calibrated.name,
-            "warnings": warnings,
+            "warnings": texts(warnings),
             "factors": _named(calibrated.factors),
             "not_fixed": not_fixed,
             **scored,
@@ -173,24 +178,29 @@ def calibration_summary(calibrated: Calibrated) -> Summary:
     )
 
 
-def _of_the_fit(calibrated: Calibrated, not_fixed: list[str], scored: dict[str, Any]) -> Iterator[str]:
+def _of_the_fit(calibrated: Calibrated, not_fixed: list[str], scored: dict[str, Any]) -> Iterator[Message]:
     if not_fixed:
-        yield f"the record could not fix these factors within 15%: {', '.join(not_fixed)}"
+        text = "the record could not fix these factors within 15%: {factors}"
+        yield warning(Topic.INCOMPLETE, text, factors=", ".join(not_fixed))
     if all(np.isinf(test.own.trials.record.capacity) for test in calibrated.tests):
-        yield "no test lost a fifth of its strength, so the factors say little of the displacement capacity"
+        text = "no test lost a fifth of its strength, so the factors say little of the displacement capacity"
+        yield warning(Topic.INCOMPLETE, text)
     ends = zip(NAMES, calibrated.factors, LOWEST, HIGHEST, strict=True)
     if at_an_end := [name for name, factor, low, high in ends if not 1.02 * low < factor < high / 1.02]:
-        yield f"these factors are at an end of their range, so check the pier and its record: {', '.join(at_an_end)}"
+        text = "these factors are at an end of their range, so check the pier and its record: {factors}"
+        yield warning(Topic.INPUT, text, factors=", ".join(at_an_end))
     if scored["after"]["force_error"] > NO_FIT:
-        yield "the model still fits poorly; check the record's units, and whether its force is effective or lateral"
+        text = "the model still fits poorly; check the record's units, and whether its force is effective or lateral"
+        yield warning(Topic.INPUT, text)
     if len(calibrated.tests) == 1:
-        yield "the score after is on the record that was fitted; expect less gain on another pier"
+        yield note(Topic.METHOD, "the score after is on the record that was fitted; expect less gain on another pier")
     elif scored["left_out"]["force_error"] >= scored["before"]["force_error"]:
-        yield "factors from the other tests fit a test no better than none, so they do not carry over to another pier"
+        text = "factors from the other tests fit a test no better than none, so they do not carry over to another pier"
+        yield warning(Topic.INCOMPLETE, text)
 
 
-def _of_the_tests(calibrated: Calibrated) -> Iterator[str]:
+def _of_the_tests(calibrated: Calibrated) -> Iterator[Message]:
     for case in (test.case for test in calibrated.tests):
         model = idealise(case.loaded.replace({"model.factors": None}), load_path=case.load_path)
-        whose = f"{case.pier.name}: " if len(calibrated.tests) > 1 else ""
-        yield from (whose + warning for warning in warnings_of(case, model))
+        whose = case.pier.name if len(calibrated.tests) > 1 else ""
+        yield from (message.about(whose) for message in warnings_of(case, model))

@@ -13,6 +13,7 @@ from rcfiber.arrays import Array
 from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.engines.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.errors import bad_argument, refusal
+from rcfiber.messages import Message, Topic, texts, warning
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws
 from rcfiber.model.load_path import LoadPath
@@ -93,7 +94,7 @@ class EmbeddedPier:
             A sentence for each of: damage that takes its strength, such as buckled bars; the loss of a fifth of it; a
             collapse; an axial load far from the one that it was built for; and a large moment where it cannot yield.
         """
-        return self._monitor.warnings()
+        return texts(self._monitor.warnings())
 
 
 def _idealise(pier: Pier, laws: Laws | None, flipped: bool = False) -> PierModel:
@@ -146,7 +147,9 @@ def add_pier(
 
     found = live.build(units, make)
     notes = [*embedded.model_warnings(models[0]), *biaxial_warnings(models[0]), *as_built_warnings(pier, models[0])]
-    _warn(pier, [*notes, *[_OPEN_PATTERN] * bool(pier.self_weight and patterns)])
+    if pier.self_weight and patterns:
+        notes.append(warning(Topic.METHOD, _OPEN_PATTERN))
+    _warn(pier, notes)
     return found
 
 
@@ -165,8 +168,8 @@ def _check_distance(b: Builder, between: Array, height: float, units: Units) -> 
         raise refusal("height", cause)
 
 
-def _warn(pier: Pier, texts: list[str]) -> None:
-    for text in texts:
+def _warn(pier: Pier, messages: list[Message]) -> None:
+    for text in texts(messages):
         warnings.warn(f"{pier.name!r}: {text}", stacklevel=3)
 
 
@@ -215,8 +218,11 @@ def add_spring(
         return EmbeddedPier(tuple(added.nodes), added.elements, Monitor(added), b.length)
 
     found = live.build(units, make)
-    notes = [warning for model in halves[0] for warning in poor_fit(model.spring)]
-    notes += [_UNCOUPLED] * (len(paths) == 2) + [_WEIGHTLESS] * pier.self_weight
+    notes = [message for model in halves[0] for message in poor_fit(model.spring)]
+    if len(paths) == 2:
+        notes.append(warning(Topic.METHOD, _UNCOUPLED))
+    if pier.self_weight:
+        notes.append(warning(Topic.METHOD, _WEIGHTLESS))
     _warn(pier, [*notes, *as_built_warnings(pier, halves[0][0].fibres)])
     return found
 

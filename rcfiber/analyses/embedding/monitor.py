@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from rcfiber.messages import Message, Topic, kn, mm, warning
 from rcfiber.model.events import EVENTS, Damage, earliest, spring_damage
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import AnalysedModel, SpringModel
@@ -127,27 +128,29 @@ class Monitor:
         sways = [history[name] for name in DISPLACEMENTS if name in history]
         return {e: max(largest_until(sway, rows[e]) for sway in sways) if e in rows else None for e in EVENTS}
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> Iterator[Message]:
         """The warnings of the present state, and of the recorded history."""
         now = self.present()
         state = {name: float(values[0]) for name, values in now.history().items()}
         model, events = self.added.halves[0].models[0], self._event_rows().keys() | now._event_rows().keys()
-        found = [*_of_the_load(model, state), *self._of_the_top(model.fibres, now)]
+        yield from _of_the_load(model, state)
+        yield from self._of_the_top(model.fibres, now)
         if "axial_failure" in events and "shear_failure" in events:
-            found.append(
-                "it has failed in shear, and at this drift would lose its axial load, which its elements still carry"
-            )
+            text = "it has failed in shear, and at this drift would lose its axial load, which its elements still carry"
+            yield warning(Topic.DAMAGE, text)
         elif "axial_failure" in events:
-            found.append("it is crushed, and has lost its axial load; only its rubble carries it")
+            yield warning(Topic.DAMAGE, "it is crushed, and has lost its axial load; only its rubble carries it")
         if damage := [text for event, text in _SAPPING.items() if event in events]:
-            found.append(
-                f"{' and '.join(damage)}, so it is losing its strength; {_carried(self.added.halves[0], state)}"
+            text = "{damage}, so it is losing its strength; it now carries {carried:.0%} of its flexural strength"
+            yield warning(
+                Topic.DAMAGE, text, damage=" and ".join(damage), carried=_carried(self.added.halves[0], state)
             )
-        found += self._of_the_envelope()
-        heights = [one.unhinged_yield for one in (*self._damages(), *now._damages()) if one.unhinged_yield]
-        return found + [f"it would yield {height:.0f} mm from an end, where it has no hinge" for height in heights[:1]]
+        yield from self._of_the_envelope()
+        if heights := [one.unhinged_yield for one in (*self._damages(), *now._damages()) if one.unhinged_yield]:
+            text = "it would yield {height:.0f} from an end, where it has no hinge"
+            yield warning(Topic.INCOMPLETE, text, height=mm(heights[0]))
 
-    def _of_the_envelope(self) -> Iterator[str]:
+    def _of_the_envelope(self) -> Iterator[Message]:
         history = self.history()
         if (
             self.rows < 3
@@ -156,16 +159,17 @@ class Monitor:
             return  # in two directions, the force along one of them says little of the strength
         response = Response(history[DISPLACEMENTS[0]], history[EFFECTIVE_FORCES[0]], NOISE)
         if "yield" in self._event_rows() and (ultimate := response.falls_to_fraction(ULTIMATE)):
-            yield f"it has lost a fifth of its strength, at {ultimate:.4g} mm"
+            yield warning(Topic.DAMAGE, "it has lost a fifth of its strength, at {at:.4g}", at=mm(ultimate))
 
-    def _of_the_top(self, model: PierModel, now: "Monitor") -> Iterator[str]:
+    def _of_the_top(self, model: PierModel, now: "Monitor") -> Iterator[Message]:
         columns = now.recordings[0].columns()
         for name, direction in zip(TOP_MOMENTS, model.directions, strict=False):
             if 1e6 * abs(columns[name][0]) > TOP_MOMENT * direction.yield_force * direction.properties.height:
                 if len(self.recordings) == 1:
-                    yield "its top carries a large moment, and cannot crack or yield; use double_curvature"
+                    text = "its top carries a large moment, and cannot crack or yield; use double_curvature"
                 else:
-                    yield "its middle carries a large moment, and cannot crack or yield; its ends bend it the same way"
+                    text = "its middle carries a large moment, and cannot crack or yield; its ends bend it the same way"
+                yield warning(Topic.METHOD, text)
                 return
 
 
@@ -185,17 +189,17 @@ def _with_the_upper_half(lower: History, upper: History) -> History:
     return changed
 
 
-def _of_the_load(model: AnalysedModel, state: dict[str, float]) -> Iterator[str]:
+def _of_the_load(model: AnalysedModel, state: dict[str, float]) -> Iterator[Message]:
     p, load = model.fibres.properties, 1e3 * state[AXIAL_LOAD]
     if abs(load - p.axial_load) > OTHER_LOAD * p.section.concrete_strength * p.section.outline.area:
         limit = "spring" if isinstance(model, SpringModel) else "shear limit"
-        cause = f"it carries {load / 1e3:.0f} kN, but its {limit} was built for {p.axial_load / 1e3:.0f} kN"
-        yield f"{cause}; run the model again with that axial_load, and take the worse result"
+        text = (
+            "it carries {load:.0f}, but its {limit} was built for {built_for:.0f}; "
+            "run the model again with that axial_load, and take the worse result"
+        )
+        yield warning(Topic.METHOD, text, load=kn(load / 1e3), limit=limit, built_for=kn(p.axial_load / 1e3))
 
 
-def _carried(half: Half, state: dict[str, float]) -> str:
+def _carried(half: Half, state: dict[str, float]) -> float:
     strengths = [direction.peak_force / 1e3 for model in half.models for direction in model.fibres.directions]
-    fraction = math.hypot(
-        *(state[name] / strength for name, strength in zip(EFFECTIVE_FORCES, strengths, strict=False))
-    )
-    return f"it now carries {fraction:.0%} of its flexural strength"
+    return math.hypot(*(state[name] / strength for name, strength in zip(EFFECTIVE_FORCES, strengths, strict=False)))

@@ -10,6 +10,7 @@ from rcfiber.errors import refusal
 from rcfiber.io.folder import write_atomically
 from rcfiber.io.formats import Summary
 from rcfiber.io.reading import Choices, Listing
+from rcfiber.messages import Topic, note, texts, warning
 from rcfiber.model.law_options import Laws
 from rcfiber.opensees import scripts
 from rcfiber.opensees.analysis import analysis_of
@@ -71,8 +72,9 @@ def write_cyclic(
     _write(analysis_of(idealised, case.loading(idealised.fibres)), pier.name, Path(to))
     warnings = warnings_of(case, idealised)
     if case.axial_loads is not None and len(set(case.axial_loads)) > 1:
-        warnings.append("the shear limit does not follow the axial load; rcfiber run bounds that error")
-    return {"read": {role: reading.summary() for role, reading in case.readings.items()}, "warnings": warnings}
+        text = "the shear limit does not follow the axial load; rcfiber run bounds that error"
+        warnings.append(warning(Topic.METHOD, text))
+    return {"read": {role: reading.summary() for role, reading in case.readings.items()}, "warnings": texts(warnings)}
 
 
 def write_shaking(
@@ -92,13 +94,13 @@ def write_shaking(
     pier, plan = plan_of(pier, motions, scale, across, model, laws)
     _write(plan.analysis, pier.name, Path(to))
     of_the_motions = [
-        warning
+        message
         for earthquake in plan.earthquakes
         for channel in earthquake.channels
-        for warning in motion_warnings(channel)
+        for message in motion_warnings(channel)
     ]
     unseen = "the script does not stop at a collapse along a shear crack, as rcfiber shake does"
-    return {"warnings": [*of_the_motions, *pier_warnings(pier, plan.analysed), unseen]}
+    return {"warnings": texts([*of_the_motions, *pier_warnings(pier, plan.analysed), note(Topic.METHOD, unseen)])}
 
 
 def _write(analysis: Analysis, name: str, path: Path) -> None:

@@ -16,6 +16,7 @@ from rcfiber.engines.cyclic import intervals
 from rcfiber.engines.dynamic.dynamic_warnings import pier_warnings
 from rcfiber.engines.dynamic.planning import DRIFT_LIMIT
 from rcfiber.io.formats import FORMAT, Summary, tidy
+from rcfiber.messages import Message, Topic, about_input, note, texts, warning
 from rcfiber.version import __version__
 
 FEWEST_MOTIONS = 11  # as ASCE 7 asks for a time-history analysis
@@ -101,7 +102,7 @@ def fragility_summary(ida: Ida) -> Summary:
         {
             "format": FORMAT,
             "name": ida.pier.name,
-            "warnings": [*warnings, *pier_warnings(ida.pier, ida.model), RECORDS_ALONE],
+            "warnings": texts([*warnings, *pier_warnings(ida.pier, ida.model), note(Topic.METHOD, RECORDS_ALONE)]),
             "period": ida.period,
             "yield_period": ida.yield_period,
             "intensity": asdict(ida.intensity) | {"unit": ida.intensity.unit, "label": ida.intensity.label},
@@ -121,34 +122,39 @@ def fragility_summary(ida: Ida) -> Summary:
     )
 
 
-def _of_the_states(ida: Ida, states: dict[str, dict[str, Any]]) -> Iterator[str]:
+def _of_the_states(ida: Ida, states: dict[str, dict[str, Any]]) -> Iterator[Message]:
     causes = states["collapse"]["causes"]
     if at_the_limit := causes.get("drift_limit"):
-        cause = f"{at_the_limit} of the {sum(causes.values())} collapses are only the drift limit of {DRIFT_LIMIT:.0%}"
-        mostly = at_the_limit >= MOSTLY * sum(causes.values())
-        yield cause + (
-            ", so that curve is no physical collapse: judge the pier by fracture and capacity" if mostly else ""
-        )
+        text, total = "{count} of the {total} collapses are only the drift limit of {limit:.0%}", sum(causes.values())
+        if at_the_limit >= MOSTLY * total:
+            text += ", so that curve is no physical collapse: judge the pier by fracture and capacity"
+        yield warning(Topic.METHOD, text, count=at_the_limit, total=total, limit=DRIFT_LIMIT)
     if wide := [state for state in STATES if not all(capacity(runs, state).closely for runs in ida.trials.values())]:
-        yield f"for some motions, no two runs within 10% bracket these states: {', '.join(wide)}"
+        text = "for some motions, no two runs within 10% bracket these states: {states}"
+        yield warning(Topic.INCOMPLETE, text, states=", ".join(wide))
     if ida.hazard:
-        yield from (f"{ida.hazard.reading.file}: {warning}" for warning in ida.hazard.reading.warnings)
+        yield from about_input(ida.hazard.reading.warnings, ida.hazard.reading.file)
     if short := [state for state, curve in states.items() if (curve.get("extrapolated") or 0) > EXTRAPOLATED]:
-        yield f"the hazard curve was extended as a power law, for over a tenth of the annual rate of {', '.join(short)}"
+        text = "the hazard curve was extended as a power law, for over a tenth of the annual rate of {states}"
+        yield warning(Topic.INCOMPLETE, text, states=", ".join(short))
     if ida.intensity.name == "avgsa":
-        yield (
+        text = (
             "pelicun has no mean spectral acceleration: pelicun.csv asks for Sa at the yield period, so pass it as that"
         )
+        yield note(Topic.METHOD, text)
 
 
-def _of_the_study(ida: Ida, censored: int, stopped: int) -> Iterator[str]:
+def _of_the_study(ida: Ida, censored: int, stopped: int) -> Iterator[Message]:
     for problem in ida.motions.problems:
-        yield f"a motion is left out: {problem}"
+        yield warning(Topic.INPUT, "a motion is left out: {problem}", problem=problem)
     for name in (name for name in ida.motions.motions if name not in ida.trials):
-        yield f"{name} is left out: {ida.outcomes[name].reason}"
+        yield warning(Topic.INCOMPLETE, "{name} is left out: {reason}", name=name, reason=ida.outcomes[name].reason)
     if len(ida.trials) < FEWEST_MOTIONS:
-        yield f"the curves rest on {len(ida.trials)} motions, which is too few to trust them"
+        text = "the curves rest on {count} motions, which is too few to trust them"
+        yield warning(Topic.INCOMPLETE, text, count=len(ida.trials))
     if censored:
-        yield f"{censored} motions never collapsed the pier; they count as standing up to their strongest run"
+        text = "{count} motions never collapsed the pier; they count as standing up to their strongest run"
+        yield warning(Topic.INCOMPLETE, text, count=censored)
     if stopped:
-        yield f"{stopped} runs found no equilibrium; they count neither as a collapse nor as standing"
+        text = "{count} runs found no equilibrium; they count neither as a collapse nor as standing"
+        yield warning(Topic.INCOMPLETE, text, count=stopped)

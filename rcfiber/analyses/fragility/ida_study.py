@@ -21,6 +21,7 @@ from rcfiber.io.folder import Folder, folder_name
 from rcfiber.io.formats import to_json
 from rcfiber.io.motions.channel import Channel
 from rcfiber.io.motions.collection import Collection, read_channel
+from rcfiber.messages import about_input
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.opensees.solver import solve
 from rcfiber.parallel.outcome import Outcome, Progress, invalid
@@ -79,7 +80,7 @@ class Ida:
         self._unscaled: dict[str, float] = {}
         self.outcomes: dict[str, Outcome] = {}
         self.trials: dict[str, list[Trial]] = {}  # of each motion that was done, in the order of the motions
-        self.warnings = list(motions.warnings)
+        self.warnings = about_input(motions.warnings)
         self.reused = 0
 
     def unscaled_intensity(self, motion: str) -> float:

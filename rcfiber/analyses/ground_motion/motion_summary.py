@@ -6,6 +6,7 @@ from typing import Any
 from rcfiber.io.formats import FORMAT, tidy
 from rcfiber.io.motions.channel import Channel
 from rcfiber.io.motions.components import is_vertical
+from rcfiber.messages import Message, about_input
 from rcfiber.response import measures
 from rcfiber.version import __version__
 
@@ -31,10 +32,12 @@ def channel_summary(channel: Channel) -> dict[str, Any]:
     return tidy(read | found | {"warnings": warnings})
 
 
-def motion_warnings(channel: Channel) -> list[str]:
+def motion_warnings(channel: Channel) -> list[Message]:
     """The warnings of a channel that is to shake a pier, each with the name of its file."""
-    vertical = ["it seems to be a vertical component, and is applied sideways"] * is_vertical(channel)
-    return [f"{Path(channel.file).name}: {warning}" for warning in (*channel_summary(channel)["warnings"], *vertical)]
+    found = channel_summary(channel)["warnings"]
+    if is_vertical(channel):
+        found.append("it seems to be a vertical component, and is applied sideways")
+    return about_input(found, Path(channel.file).name)
 
 
 def motion_summary(channels: list[Channel]) -> dict[str, Any]:

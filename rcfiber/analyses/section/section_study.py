@@ -11,6 +11,7 @@ from rcfiber.errors import bad_argument
 from rcfiber.formulas import cohn_ghosh
 from rcfiber.io.formats import FORMAT, tidy
 from rcfiber.laws import concrete, confinement
+from rcfiber.messages import Message, Topic, texts, warning
 from rcfiber.model.body import gross_rigidity
 from rcfiber.model.law_options import Laws, UserLaws, with_papers
 from rcfiber.model.load_path import IN_THE_PLANE, frame_of
@@ -20,7 +21,7 @@ from rcfiber.pier.outline import turning
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
-from rcfiber.pier.unused import unused_in_a_section
+from rcfiber.pier.unused import not_used, unused_in_a_section
 from rcfiber.section import curves, limit_states
 from rcfiber.section.equilibrium import PlaneSection, State
 from rcfiber.version import __version__
@@ -167,7 +168,7 @@ class SectionStudy:
                 "format": FORMAT,
                 "name": self.pier.name,
                 "angle": self.angle,
-                "warnings": self._warnings(),
+                "warnings": texts(self._warnings()),
                 "idealised": self._idealised(),
                 "limits": points,
                 "ultimate_strains": {"core": self._strains.core, "bars": self._strains.bar},
@@ -178,17 +179,18 @@ class SectionStudy:
             }
         )
 
-    def _warnings(self) -> list[str]:
+    def _warnings(self) -> list[Message]:
         found = unused_in_a_section(self.pier)
         if self.pier.protocol.angle not in (0, self.angle):
-            found.append("protocol.angle is not used: give the section's own with `angle`")
+            found.append(not_used("protocol.angle", "give the section's own with `angle`"))
         if lines := self.idealised:
             curve = self._long_curve
             left = float(np.interp(lines.ultimate_curvature, curve.curvature, curve.moment) / curve.moment.max())
             if left < 0.8:
-                found.append(
-                    f"only {left:.0%} of the largest moment is left at the ultimate curvature, so two lines flatter it"
+                text = (
+                    "only {left:.0%} of the largest moment is left at the ultimate curvature, so two lines flatter it"
                 )
+                found.append(warning(Topic.METHOD, text, left=left))
         return found
 
     def _idealised(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from rcfiber.engines.spring_fitting import Fit
 from rcfiber.io.formats import FORMAT, Summary, tidy
+from rcfiber.messages import Message, Topic, note, texts
 from rcfiber.model.body import gross_rigidity
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import Backbone, Spring, poor_fit
@@ -41,14 +42,14 @@ def _commands(spring: Spring) -> dict[str, Any]:
     return {"material": kind, "arguments": arguments[2:], "command": python, "tcl_command": tcl}
 
 
-def spring_summary(name: str, model: PierModel, fit: Fit, warnings: list[str]) -> Summary:
+def spring_summary(name: str, model: PierModel, fit: Fit, warnings: list[Message]) -> Summary:
     spring, p = fit.spring, model.properties
     gross_stiffness = 3 * gross_rigidity(p.section) / p.height**3
     return tidy(
         {
             "format": FORMAT,
             "name": name,
-            "warnings": [*poor_fit(spring), *warnings, IN_ITS_PLANE],
+            "warnings": texts([*poor_fit(spring), *warnings, note(Topic.METHOD, IN_ITS_PLANE)]),
             "units": ["kN", "mm"],
             **_commands(spring),
             "stiffness": spring.stiffness / 1e3,

@@ -12,6 +12,7 @@ from rcfiber.engines.dynamic.dynamic_warnings import COLLAPSES, pier_warnings
 from rcfiber.engines.dynamic.planning import yield_periods
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.laws.dynamics import fema_residual
+from rcfiber.messages import Message, Topic, mm, note, texts, warning
 from rcfiber.pier.pier import Pier
 from rcfiber.units import G
 
@@ -27,7 +28,7 @@ def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> 
     warnings = [
         *_of_the_result(shaken, demand),
         *damage_warnings(shaken.damage),
-        *(warning for channel in channels for warning in motion_warnings(channel)),
+        *(message for channel in channels for message in motion_warnings(channel)),
     ]
     collapse = {"cause": shaken.collapse, "time": (len(shaken.sway) - 1) * plan.step}
     given = {key: value for key, value in pier.to_dict().items() if not key.startswith(("note.", "test."))}
@@ -37,7 +38,7 @@ def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> 
             "name": pier.name,
             "completed": shaken.stop is None,
             "stopped": shaken.stop,
-            "warnings": list(dict.fromkeys([*warnings, *pier_warnings(pier, plan.analysed)])),
+            "warnings": texts([*warnings, *pier_warnings(pier, plan.analysed)]),
             "period": shaken.period,
             "periods": shaken.periods,
             "yield_period": yield_periods(plan.model, plan.inertia)[0],
@@ -89,17 +90,21 @@ def _demand(peak: float, cyclic: Summary) -> dict[str, Any]:
     return {"peak_displacement": peak, "ductility": at_yield and peak / at_yield, "capacities": capacities}
 
 
-def _of_the_result(shaken: DynamicResponse, demand: dict[str, Any]) -> Iterator[str]:
+def _of_the_result(shaken: DynamicResponse, demand: dict[str, Any]) -> Iterator[Message]:
     simulated, peak = demand["capacities"]["simulation"], demand["peak_displacement"]
     if shaken.collapse:
-        yield f"the pier collapses at {(len(shaken.sway) - 1) * shaken.plan.step:.4g} s: {COLLAPSES[shaken.collapse]}"
+        time, cause = (len(shaken.sway) - 1) * shaken.plan.step, COLLAPSES[shaken.collapse]
+        yield warning(Topic.DAMAGE, "the pier collapses at {time:.4g} s: {cause}", time=time, cause=cause)
     elif shaken.events["shear_failure"] is not None:
-        yield "the pier has failed in shear, though it still stands"
+        yield warning(Topic.DAMAGE, "the pier has failed in shear, though it still stands")
     elif (simulated["ratio"] or 0) > 1:
-        yield f"the displacement of {peak:.4g} mm passes the capacity, {simulated['ultimate_displacement']:.4g} mm"
+        text = "the displacement of {peak:.4g} passes the capacity, {capacity:.4g}"
+        yield warning(Topic.DAMAGE, text, peak=mm(peak), capacity=mm(simulated["ultimate_displacement"]))
     elif peak > (low := simulated["interval"][0]):
-        yield f"the displacement of {peak:.4g} mm passes the low end of the capacity's range, {low:.4g} mm"
+        text = "the displacement of {peak:.4g} passes the low end of the capacity's range, {low:.4g}"
+        yield warning(Topic.DAMAGE, text, peak=mm(peak), low=mm(low))
     if shaken.events["yield"] is not None and not shaken.collapse:
-        yield RESIDUALS
+        yield note(Topic.METHOD, RESIDUALS)
     if shaken.energy_error > ENERGY_ERROR:
-        yield f"the energy balance is out by {shaken.energy_error:.0%}; check the result with model.step_scale = 0.5"
+        text = "the energy balance is out by {error:.0%}; check the result with model.step_scale = 0.5"
+        yield warning(Topic.INCOMPLETE, text, error=shaken.energy_error)

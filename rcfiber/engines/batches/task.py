@@ -13,6 +13,7 @@ from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.formats import Summary, already_tidy_json, numbers_csv
 from rcfiber.io.pier_table import Entry
 from rcfiber.io.text import Source
+from rcfiber.messages import about_input
 from rcfiber.model.law_options import Laws
 from rcfiber.opensees.solver import solve
 from rcfiber.parallel.outcome import Outcome, invalid
@@ -34,7 +35,7 @@ Analyse = Callable[[Task, Laws | None, Formulas | None], tuple[Simulation, Summa
 
 
 def _simulated(task: Task, laws: Laws | None, formulas: Formulas | None) -> tuple[Simulation, Summary]:
-    case = replace(prepare(task.entry.pier(), task.record), warnings=tuple(task.entry.warnings))
+    case = replace(prepare(task.entry.pier(), task.record), warnings=tuple(about_input(task.entry.warnings)))
     case = case.with_papers() if task.papers else case
     simulation = simulate(case, solve, laws)
     return simulation, summarise(case, simulation, formulas)

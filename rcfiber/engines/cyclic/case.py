@@ -18,6 +18,7 @@ from rcfiber.io import text
 from rcfiber.io.reading import Choices, Reading
 from rcfiber.io.records.record_file import NO_CHOICES, Record, read_record
 from rcfiber.laws.constants import FITTED, Constants
+from rcfiber.messages import Message
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws, choose, with_papers
 from rcfiber.model.load_path import LoadPath
@@ -25,6 +26,7 @@ from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.pier.options import Factors
 from rcfiber.pier.pier import Pier
+from rcfiber.pier.unused import not_used
 from rcfiber.response.cycles import NOISE, repeats, turning_points
 from rcfiber.response.orbits import is_biaxial
 from rcfiber.response.response import Response, measured
@@ -41,7 +43,7 @@ class Case:
     test: Response | None  # in effective force
     targets: Array | None  # given displacements, which take the place of the pier's `protocol`
     readings: dict[str, Reading] = field(default_factory=dict)  # how the "test" and the "protocol" were read
-    warnings: tuple[str, ...] = ()  # about how the pier was given
+    warnings: tuple[Message, ...] = ()  # about how the pier was given
     follows_the_test: bool = False  # the targets are the turning points of the test's record
     across: Array | None = None  # at each target
     axial_loads: Array | None = None  # kN, at each target
@@ -101,12 +103,12 @@ class Case:
         return replace(self, pier=run, warnings=(*self.warnings, *options_not_run(self.pier, run)))
 
 
-def options_not_run(asked: Pier, run: Pier) -> list[str]:
+def options_not_run(asked: Pier, run: Pier) -> list[Message]:
     """A warning for each key of `model` that one pier gives, and the analysis of the other did not follow."""
     given = {key: value for key, value in asked.model if key in asked.model.model_fields_set and value is not None}
     followed = choose(run.model)
     differing = {key: getattr(followed, key) for key, value in given.items() if getattr(followed, key) != value}
-    return [f"model.{key} is not used: the analysis was run with {_shown(value)}" for key, value in differing.items()]
+    return [not_used(f"model.{key}", f"the analysis was run with {_shown(value)}") for key, value in differing.items()]
 
 
 def _shown(option: object) -> str:

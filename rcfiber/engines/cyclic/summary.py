@@ -15,6 +15,8 @@ from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.formats import FORMAT, Summary, tidy
 from rcfiber.io.reading import Reading
+from rcfiber.messages import Message, texts
+from rcfiber.pier.pier import Pier
 from rcfiber.pier.resolve import resolve
 from rcfiber.response.response import Response
 from rcfiber.version import __version__
@@ -22,17 +24,13 @@ from rcfiber.version import __version__
 
 def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = None) -> Summary:
     pier = case.pier
-    p, defaults = resolve(case.loaded)
-    given = pier.to_dict()
-    if "test.record" in given:
-        given["test.record"] = Path(given["test.record"]).name
-    predictions = predict(case.loaded, p, case.cycles, own, case.load_path)
+    predictions = predictions_of(case, own)
     summary = {
         "format": FORMAT,
         "name": pier.name,
         "completed": simulation.stop is None if simulation else None,
         "stopped": simulation.stop if simulation else None,
-        "warnings": _warnings(case, simulation),
+        "warnings": texts(messages_of(case, simulation)),
         "simulation": _simulated(simulation, predictions) if simulation else None,
         "formulas": predictions,
         "test": _measured(case, predictions),
@@ -40,15 +38,28 @@ def summarise(case: Case, simulation: Simulation | None, own: Formulas | None = 
     summary |= {
         "scores": _scores(case, simulation),
         "comparison": comparison(summary),
-        "protocol": _protocol(case, simulation),
+        "protocol": protocol_of(case, simulation),
         "read": {role: reading.summary() for role, reading in case.readings.items()},
         "model": simulation.analysed.describe() if simulation else None,
-        "input": {key: value for key, value in given.items() if not key.startswith("note.")},
+        "input": input_of(pier),
         "note": pier.note.model_dump() if pier.note else {},
-        "defaults": defaults,
+        "defaults": resolve(case.loaded)[1],
         "versions": {"rcfiber": __version__, "opensees": simulation.opensees if simulation else None},
     }
     return tidy(summary)
+
+
+def predictions_of(case: Case, own: Formulas | None = None) -> dict[str, dict[str, Any]]:
+    """The values of every formula, under the formula's name."""
+    return predict(case.loaded, resolve(case.loaded)[0], case.cycles, own, case.load_path)
+
+
+def input_of(pier: Pier) -> dict[str, Any]:
+    """The keys that were given, without the notes and without the folder of the record."""
+    given = {key: value for key, value in pier.to_dict().items() if not key.startswith("note.")}
+    if "test.record" in given:
+        given["test.record"] = Path(given["test.record"]).name
+    return given
 
 
 def _scores(case: Case, simulation: Simulation | None) -> dict[str, Any] | None:
@@ -58,7 +69,8 @@ def _scores(case: Case, simulation: Simulation | None) -> dict[str, Any] | None:
     return asdict(case.measured_history.score(simulation.response.displacement, simulation.response.force))
 
 
-def _warnings(case: Case, simulation: Simulation | None) -> list[str]:
+def messages_of(case: Case, simulation: Simulation | None) -> list[Message]:
+    """The warnings of the result, and then those of the input and of the model."""
     if not simulation:
         return warnings_of(case, None)
     return [*result_warnings(simulation), *warnings_of(case, simulation.analysed)]
@@ -135,7 +147,7 @@ def _with_stated(read: dict[str, Any], stated: dict[str, Any], read_ultimate: fl
     return values
 
 
-def _protocol(case: Case, simulation: Simulation | None) -> dict[str, Any]:
+def protocol_of(case: Case, simulation: Simulation | None) -> dict[str, Any]:
     given = case.pier.protocol
     kind = "targets" if case.targets is not None else given.named
     described: dict[str, Any] = {"kind": kind, "cycles": case.cycles}

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from rcfiber.engines.tested_piers import scope_warnings
+from rcfiber.messages import Message, Topic, note, warning
 from rcfiber.model.spring_model import AnalysedModel, SpringModel
 from rcfiber.pier.pier import Pier
-from rcfiber.pier.unused import unused_in_shaking
+from rcfiber.pier.unused import not_used, unused_in_shaking
 
 SHAKE_TABLE = "the dynamics were checked against one shake-table test, whose peak displacements they underpredict"
 COLLAPSES = {
@@ -15,14 +16,20 @@ COLLAPSES = {
 }
 
 
-def pier_warnings(pier: Pier, model: AnalysedModel) -> list[str]:
-    return [*unused_in_shaking(pier), *scope_warnings(pier, model), *_of_the_spring(pier, model), SHAKE_TABLE]
+def pier_warnings(pier: Pier, model: AnalysedModel) -> list[Message]:
+    return [
+        *unused_in_shaking(pier),
+        *scope_warnings(pier, model),
+        *_of_the_spring(pier, model),
+        note(Topic.METHOD, SHAKE_TABLE),
+    ]
 
 
-def _of_the_spring(pier: Pier, model: AnalysedModel) -> Iterator[str]:
+def _of_the_spring(pier: Pier, model: AnalysedModel) -> Iterator[Message]:
     if not isinstance(model, SpringModel):
         return
     if pier.rotary_inertia:
-        yield "rotary_inertia is not used: the spring has one mode"
+        yield not_used("rotary_inertia", "the spring has one mode")
     if pier.self_weight:
-        yield "the spring has the first mode alone, so its force is not the base shear of a pier with its own mass"
+        text = "the spring has the first mode alone, so its force is not the base shear of a pier with its own mass"
+        yield warning(Topic.METHOD, text)

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 import rcfiber
-from rcfiber.laws import shear, slip
+from rcfiber.laws import shear
 from rcfiber.model.idealise import idealise
 from rcfiber.pier.resolve import resolve
 from rcfiber.report import drawings, style
@@ -69,9 +69,7 @@ def of_the_theory() -> dict[str, bytes]:
         "Papers": (100 * strain, p.section.steel.stress(strain)),
     }
     strain = np.linspace(0, 0.05, 400)
-    four_lines = slip.four_line(
-        strain, p.section.steel, p.section.bar_diameter, p.section.cage.outer_spacing, p.footing_strength
-    )
+    four_lines = p.four_line_slip(p.section.bar_diameter).slip(strain)
     springs_of_the_body = {"Shear": brittle.along.shear_backbone, "Bending": brittle.along.bending[0].backbone[:2]}
     forces = {name: (np.array([(0, 0), *points]) / [1, 1e3]).T for name, points in springs_of_the_body.items()}
     loads = np.linspace(0, 20, 100)

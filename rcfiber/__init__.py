@@ -40,6 +40,11 @@ if TYPE_CHECKING:
     from rcfiber.analyses.spring.spring_api import EquivalentSpring, equivalent_spring
     from rcfiber.analyses.time_history.time_history_api import Shaking, shake
     from rcfiber.io.pier_file import load
+    from rcfiber.laws.bond import ShimaSlip
+    from rcfiber.laws.concrete_laws import Mander, Popovics, Sargin
+    from rcfiber.laws.law import ConcreteLaw, SlipLaw, SteelLaw
+    from rcfiber.laws.slip import FourLineSlip
+    from rcfiber.laws.steel import ThreePartSteel
     from rcfiber.model.law_options import Laws
     from rcfiber.opensees.runtime import openseespy
     from rcfiber.pier.pier import Pier
@@ -48,19 +53,28 @@ __all__ = [
     "Assessment",
     "Calibration",
     "Comparison",
+    "ConcreteLaw",
     "EmbeddedPier",
     "EquivalentSpring",
     "Error",
+    "FourLineSlip",
     "Fragility",
     "InputError",
     "Laws",
+    "Mander",
     "Motion",
     "OpenSeesError",
     "Pier",
+    "Popovics",
     "Record",
     "Result",
+    "Sargin",
     "SectionResult",
     "Shaking",
+    "ShimaSlip",
+    "SlipLaw",
+    "SteelLaw",
+    "ThreePartSteel",
     "Validation",
     "__version__",
     "add_materials",
@@ -114,6 +128,11 @@ _HOMES = {
     "analyses.time_history.time_history_api": ("Shaking", "shake"),
     "analyses.formula_check.formula_check_api": ("Validation", "validate"),
     "io.pier_file": ("load",),
+    "laws.bond": ("ShimaSlip",),
+    "laws.concrete_laws": ("Mander", "Popovics", "Sargin"),
+    "laws.law": ("ConcreteLaw", "SlipLaw", "SteelLaw"),
+    "laws.slip": ("FourLineSlip",),
+    "laws.steel": ("ThreePartSteel",),
     "model.law_options": ("Laws",),
     "opensees.runtime": ("openseespy",),
     "pier.pier": ("Pier",),

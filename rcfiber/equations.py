@@ -26,6 +26,7 @@ from rcfiber.formulas import (
 )
 from rcfiber.formulas.ranges import Undefined
 from rcfiber.laws import bond, concrete, hinge, shear, slip, splice, steel
+from rcfiber.laws.law import unchecked
 
 # What an argument of this name is, unless its equation says otherwise.
 _ARGUMENTS = {
@@ -124,8 +125,12 @@ def _four_line_slip(
     hardening_strain: float,
 ) -> float:
     """A bar's slip out of the footing, at a strain on its surface. Ishibashi et al. (2000), Eqs. 4 to 9."""
-    bar = steel.Steel(yield_strength, tensile_strength, yield_strength / yield_strain, hardening_strain, np.nan)
-    return float(slip.four_line(np.array(strain), bar, diameter, spacing, footing_strength))
+    strengths = {"yield_strength": yield_strength, "tensile_strength": tensile_strength}
+    bar = unchecked(
+        steel.ThreePartSteel, **strengths, modulus=yield_strength / yield_strain, hardening_strain=hardening_strain
+    )
+    law = unchecked(slip.FourLineSlip, steel=bar, diameter=diameter, spacing=spacing, footing_strength=footing_strength)
+    return float(law.slip(strain))
 
 
 def _machida_ductility(

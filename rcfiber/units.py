@@ -1,5 +1,6 @@
 """Numbers with units, converted to mm, kN and MPa."""
 
+import math
 import re
 import unicodedata
 from functools import cache
@@ -108,3 +109,17 @@ def convert(value: object, target: str) -> float:
         return float(value)
     except (OverflowError, TypeError):
         raise ValueError(f"needs {DIMENSIONS[target]} of an ordinary size") from None
+
+
+def within(value: object, unit: str, low: float, high: float) -> float:
+    """The value in this unit, as `convert` gives it. Raises ValueError unless it lies in the range."""
+    number = convert(value, unit)
+    if not math.isfinite(number):
+        raise ValueError("must be a finite number")
+    if number <= 0 < low:
+        raise ValueError(f"must be greater than zero, not {number:g}")
+    if not low <= number <= high:
+        span = f"{low:g} to {high:g} {unit}".strip()
+        hint = f"; a bare number is in {unit}, so write any other unit after it" if unit else ""
+        raise ValueError(f"{number:g} is outside {span}{hint}")
+    return number

@@ -11,8 +11,8 @@ import rcfiber
 from tests.helpers import ROOT, write_motion
 
 # A module imports only from its own layer or an earlier one.
-LAYERS = """version errors messages limits arrays units protocols laws pier io section formulas equations model opensees
-response parallel engines report analyses cli __init__ __main__"""
+LAYERS = """version errors messages limits arrays notebook units protocols laws pier io section formulas equations
+model opensees response parallel engines report analyses cli __init__ __main__"""
 ANALYSES = """section spring cyclic batch formula_check calibration ground_motion time_history fragility
 assessment export embedding"""
 SOURCES = sorted((ROOT / "rcfiber").rglob("*.py"))

@@ -7,6 +7,7 @@ import math
 
 from rcfiber.formulas.mander import mander
 from rcfiber.formulas.ranges import Prediction, Range, shear_failure
+from rcfiber.laws.steel import usable_strain
 from rcfiber.pier.properties import Properties
 from rcfiber.section.limit_states import Idealised
 
@@ -57,8 +58,8 @@ def shear_strength(p: Properties, ductility: float) -> float:
 def idealised(p: Properties) -> Idealised:
     """The elastic-plastic moment-curvature curve, up to the reduced ultimate strain of the ties or of the bars."""
     section = p.section
-    tie_strain = section.steel.usable_strain(section.ties.diameter if section.ties else 0.0)
-    return mander(p).idealised(tie_strain, section.steel.usable_strain(section.bar_diameter))
+    tie_strain = usable_strain(section.ties.diameter if section.ties else 0.0)
+    return mander(p).idealised(tie_strain, usable_strain(section.bar_diameter))
 
 
 def ranges(p: Properties, cycles: int) -> list[Range]:

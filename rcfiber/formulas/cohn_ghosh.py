@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfiber.arrays import Array, FloatOrArray
-from rcfiber.laws.concrete import sargin, tensile_strength
+from rcfiber.laws.concrete import tensile_strength
+from rcfiber.laws.concrete_laws import Sargin
+from rcfiber.laws.law import unchecked
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import PlaneSection
@@ -18,18 +20,20 @@ SOFTENING = 0.92, -0.05 / 6.894757  # D at no strength, and its change for each 
 
 
 @dataclass(frozen=True)
-class Sargin:
+class StudyConcrete:
     peak_strain: float
     softening: float
     strain_limit: float
 
 
-def concrete_of(section: CrossSection) -> Sargin:
+def concrete_of(section: CrossSection) -> StudyConcrete:
     """The pier's own constants, or else those of Table 3 as far as its concrete allows them."""
     peak = section.peak_strain or max(PEAK_STRAIN, section.plain_concrete.peak_strain)
     least = 1 - section.concrete_modulus * peak / section.concrete_strength / 2
     usual = max(SOFTENING[0] + SOFTENING[1] * section.concrete_strength, least + 0.02)
-    return Sargin(peak, usual if section.softening is None else section.softening, section.strain_limit or STRAIN_LIMIT)
+    return StudyConcrete(
+        peak, usual if section.softening is None else section.softening, section.strain_limit or STRAIN_LIMIT
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,19 +73,17 @@ def ductility(section: PlaneSection, load: FloatOrArray, yield_strain: Array, to
     return Ductility(yielded, curvature, largest)
 
 
-def of_a_pier(p: Properties, law: Sargin, tension: bool = False, bond_factor: float = 1.0) -> Ductility:
+def of_a_pier(p: Properties, law: StudyConcrete, tension: bool = False, bond_factor: float = 1.0) -> Ductility:
     """The curvature ductility of a pier.
 
     One curve for all the concrete: the paper does not print how ties change it.
     """
     strength, modulus = p.section.concrete_strength, p.section.concrete_modulus
-
-    def stress(strain: Array) -> Array:
-        return sargin(strain, strength, law.peak_strain, modulus, law.softening)
+    curve = unchecked(Sargin, strength=strength, peak_strain=law.peak_strain, modulus=modulus, softening=law.softening)
 
     # Where the curve has fallen to zero; with a D of 1 or more it never does.
     end = modulus * law.peak_strain**2 / strength / (1 - law.softening) if law.softening < 1 else 1.0
-    compressed = Region(*p.section.outline.bands, stress, (0.0, law.peak_strain, min(end, 1.0)))
+    compressed = Region(*p.section.outline.bands, curve.stress, (0.0, law.peak_strain, min(end, 1.0)))
     regions = (compressed, compressed.in_tension(modulus, tensile_strength(strength))) if tension else (compressed,)
     section = PlaneSection(
         regions,

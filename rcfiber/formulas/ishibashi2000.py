@@ -1,11 +1,8 @@
 """Ishibashi, Kobayashi and Umihara (2000): ultimate displacement with pull-out. Eqs. 4 to 9 are in `laws.slip`."""
 
-import numpy as np
-
 from rcfiber.formulas import jsce
 from rcfiber.formulas.flexure import flexure
 from rcfiber.formulas.ranges import Prediction, Range, Undefined, require_straight_faces
-from rcfiber.laws.slip import four_line
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 
@@ -27,9 +24,7 @@ def pull_out(p: Properties, strain: float, neutral_axis: float) -> float:
     section = p.section
     if neutral_axis >= section.effective_depth:
         raise Undefined("the neutral axis lies below the tension bars, so they do not pull out")
-    slip = four_line(
-        np.array(strain), section.steel, section.bar_diameter, section.cage.outer_spacing, p.footing_strength
-    )
+    slip = p.four_line_slip(p.section.bar_diameter).slip(strain)
     return float(slip) * p.height / (section.effective_depth - neutral_axis)
 
 

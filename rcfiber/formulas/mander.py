@@ -1,14 +1,15 @@
 """The moment-curvature curve that the bridge codes share: Mander's concrete, and Caltrans' steel. In N, mm and MPa."""
 
-import math
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.formulas.ranges import Undefined
-from rcfiber.laws.concrete import TabulatedCurve
-from rcfiber.laws.steel import STEEL_MODULUS, three_part
+from rcfiber.laws.concrete_laws import Mander, mander_peak_strain
+from rcfiber.laws.law import unchecked
+from rcfiber.laws.steel import STEEL_MODULUS, ThreePartSteel
+from rcfiber.laws.tabulated import TabulatedCurve
 from rcfiber.pier.properties import Properties
 from rcfiber.section import curves, limit_states
 from rcfiber.section.equilibrium import State
@@ -23,57 +24,53 @@ BAR_STRAINS = (27, 0.015, 0.12), (30.5, 0.0125, 0.12), (33, 0.0115, 0.12), (39, 
 LARGEST_BARS = 0.005, 0.09
 
 
-def confined_strength(strength: float, pressure: float) -> float:
-    """The strength f'cc under an effective confining pressure. Mander, Priestley and Park (1988), Eq. 29."""
-    ratio = min(pressure / strength, 1)
-    return strength * (2.254 * math.sqrt(1 + 7.94 * ratio) - 2 * ratio - 1.254)
-
-
 def crushing_strain(tie_stress: float, tie_strain: float, confined: float) -> float:
     """The core's ultimate strain. `tie_stress` is the ties' volumetric ratio times their yield strength."""
     return 0.004 + 1.4 * tie_stress * tie_strain / confined
 
 
-def _popovics(strains: Array, strength: float, peak_strain: float, modulus: float) -> Array:
-    exponent, ratios = modulus / (modulus - strength / peak_strain), strains / peak_strain
-    return strength * ratios * exponent / (exponent - 1 + ratios**exponent)
+def _mander(strength: float, pressure: float) -> Mander:
+    """Mander's law with the modulus of the bridge codes."""
+    modulus = 4733 * strength**0.5
+    unconfined = {"strength": strength, "peak_strain": mander_peak_strain(strength, modulus), "modulus": modulus}
+    return unchecked(Mander, **unconfined, pressure=min(pressure, strength), ultimate_strain=None)
 
 
 class ManderSection:
     def __init__(self, p: Properties) -> None:
         self.properties = p
-        pressure = p.section.transverse.confining_pressure(1.0)
-        self.confined_strength = confined_strength(p.section.concrete_strength, pressure)
+        self._core = _mander(p.section.concrete_strength, p.section.transverse.confining_pressure(1.0))
+        self.confined_strength = self._core.confined_strength
 
     def core_strain(self, tie_strain: float) -> float:
         return crushing_strain(self.properties.section.transverse.volumetric_stress, tie_strain, self.confined_strength)
 
     def _concretes(self) -> tuple[TabulatedCurve, TabulatedCurve]:
-        """The cover and the core. Very strong concrete peaks later than 0.002, or its curve would not exist."""
-        strength = self.properties.section.concrete_strength
-        modulus = 4733 * strength**0.5
-        peak_strain = max(PEAK_STRAIN, 1.1 * strength / modulus)
-        unspalled = np.union1d(np.linspace(0, SPALLING_STRAINS[0], 21), peak_strain)
-        cover = TabulatedCurve(
-            np.r_[unspalled, SPALLING_STRAINS[1]], np.r_[_popovics(unspalled, strength, peak_strain, modulus), 0]
-        )
-        core_peak = peak_strain * (1 + 5 * (self.confined_strength / strength - 1))
+        """The cover and the core."""
+        plain, core_peak = _mander(self._core.strength, 0.0), self._core.confined_peak_strain
+        unspalled = np.union1d(np.linspace(0, SPALLING_STRAINS[0], 21), plain.peak_strain)
+        cover = TabulatedCurve(np.r_[unspalled, SPALLING_STRAINS[1]], np.r_[plain.stress(unspalled), 0])
         last = 4 * max(self.core_strain(LARGEST_TIE_STRAIN), core_peak)
         strains = np.r_[core_peak * np.linspace(0, 1, 20, endpoint=False) ** 1.5, np.geomspace(core_peak, last, 20)]
-        return cover, TabulatedCurve(strains, _popovics(strains, self.confined_strength, core_peak, modulus))
+        return cover, TabulatedCurve(strains, self._core.stress(strains))
 
     @cached_property
     def curve(self) -> State:
         p, (cover, core) = self.properties, self._concretes()
         fy, fu = p.section.steel.yield_strength, p.section.steel.tensile_strength
         hardening, ultimate = next((row[1:] for row in BAR_STRAINS if p.section.bar_diameter <= row[0]), LARGEST_BARS)
-        slope = max(2 * (fu - fy) / (ultimate - hardening), 1.0)
+        steel = unchecked(
+            ThreePartSteel,
+            yield_strength=fy,
+            tensile_strength=max(fu, fy + 0.01),
+            modulus=STEEL_MODULUS,
+            hardening_strain=hardening,
+            hardening_modulus=max(2 * (fu - fy) / (ultimate - hardening), 1.0),
+        )
 
         def bars(strain: Array) -> Array:
             """The bars' stress, less that of the concrete which they displace."""
-            return three_part(strain, fy, max(fu, fy + 0.01), STEEL_MODULUS, hardening, slope) - core.stress(
-                strain.clip(0)
-            )
+            return steel.stress(strain) - core.stress(strain.clip(0))
 
         end = curves.Ending(2.5 * self.core_strain(LARGEST_TIE_STRAIN), np.inf)
         return curves.moment_curvature(curves.confined_section(p.section, cover, core, bars), p.axial_load, end, POINTS)

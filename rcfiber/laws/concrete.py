@@ -1,10 +1,8 @@
-"""Concrete in compression, which is positive here."""
-
-from dataclasses import dataclass
+"""The equations of plain concrete. Compression is positive."""
 
 import numpy as np
 
-from rcfiber.arrays import Array, Curve, FloatOrArray
+from rcfiber.arrays import Array, FloatOrArray
 
 
 def modulus(strength: float) -> float:
@@ -35,6 +33,28 @@ def sargin(
     return peak * x * np.maximum(a + (d - 1) * x, 0) / np.maximum(1 + x * (a - 2 + d * x), 1e-12)
 
 
+def sargin_softening(stiffness_ratio: float, half_ratio: float) -> float:
+    """The D with which Sargin's curve has half its strength at `half_ratio` times the peak strain.
+
+    `stiffness_ratio` is his A. The result is kept just above the least D that the equation allows.
+    """
+    through_the_point = (1 + 2 * half_ratio**2 - (stiffness_ratio + 2) * half_ratio) / half_ratio**2
+    return max(through_the_point, 1 - stiffness_ratio / 2 + 0.02)
+
+
+def half_strength_strain(peak_strain: float) -> float:
+    """The strain at which plain concrete has lost half its strength. Légeron and Paultre (2003). Manual, Eq. 8."""
+    return max(0.004, 1.5 * peak_strain)
+
+
+def popovics(strain: Array, strength: float, peak_strain: float, modulus: float) -> Array:
+    """Popovics' stress, which is zero in tension. Manual, Eq. 7."""
+    r = modulus / (modulus - strength / peak_strain)
+    x = np.maximum(strain, 0) / peak_strain
+    with np.errstate(over="ignore"):
+        return strength * x * r / (r - 1 + x**r)
+
+
 def plastic_strain(strain: Array, peak_strain: float) -> Array:
     """The strain that is left after unloading from a strain. Karsan and Jirsa (1969)."""
     x = strain / peak_strain
@@ -45,82 +65,3 @@ def parabola_rectangle(strain: Array, strength: float) -> Array:
     """The design curve of the Japanese standards: a parabola to 0.85 f'c at 0.002, then flat."""
     x = np.clip(strain / 0.002, 0, 1)
     return 0.85 * strength * x * (2 - x)
-
-
-@dataclass(frozen=True)
-class Concrete:
-    """The landmarks of a curve, which Sargin's and Popovics' equations join in their own ways."""
-
-    strength: float
-    peak_strain: float
-    half_strain: float  # where the stress has fallen to half the strength
-    modulus: float
-    residual: float  # the stress that is never lost
-
-    def sargin(self, strain: Array) -> Array:
-        """Sargin's curve, with the D that passes through the half-strength point."""
-        a, x = self.modulus * self.peak_strain / self.strength, self.half_strain / self.peak_strain
-        d = max((1 + 2 * x**2 - (a + 2) * x) / x**2, 1 - a / 2 + 0.02)
-        stress = sargin(strain, self.strength, self.peak_strain, self.modulus, d)
-        return np.where(strain > self.peak_strain, np.maximum(stress, self.residual), stress)
-
-    def popovics(self, strain: Array) -> Array:
-        """Popovics' curve up to the peak, then a straight line through the half-strength point. Manual, Eq. 7."""
-        r = self.modulus / (self.modulus - self.strength / self.peak_strain)
-        x = np.clip(strain / self.peak_strain, 0, 1)
-        loss = 0.5 * np.maximum(strain - self.peak_strain, 0) / (self.half_strain - self.peak_strain)
-        return np.maximum(self.strength * (x * r / (r - 1 + x**r) - loss), self.residual * (x >= 1))
-
-    @property
-    def residual_strain(self) -> float:
-        """Where the straight line reaches the residual stress."""
-        return self.peak_strain + 2 * (1 - self.residual / self.strength) * (self.half_strain - self.peak_strain)
-
-
-def plain(strength: float, modulus: float, peak: float | None = None, softening: float | None = None) -> Concrete:
-    """Unconfined concrete: half its strength is left at 0.004 (Légeron and Paultre, 2003), or at 1.5 peak strains.
-
-    Manual, Eq. 8.
-
-    With Sargin's D as `softening`, it is left where his curve has it.
-    """
-    peak = peak or peak_strain(strength, modulus)
-    if softening is None:
-        return Concrete(strength, peak, max(0.004, 1.5 * peak), modulus, 0.0)
-    # Setting Sargin's stress to one half gives (2 - D) x² - (A + 2) x + 1 = 0.
-    a = modulus * peak / strength
-    x = (a + 2 + ((a + 2) ** 2 - 4 * (2 - softening)) ** 0.5) / (2 * (2 - softening))
-    return Concrete(strength, peak, x * peak, modulus, 0.0)
-
-
-@dataclass(frozen=True, eq=False)
-class TabulatedCurve:
-    """Any curve, as straight lines from the origin. The last stress is held."""
-
-    strains: Array
-    stresses: Array
-
-    def stress(self, strain: Array) -> Array:
-        return np.interp(strain, self.strains, self.stresses)
-
-    @property
-    def peak_strain(self) -> float:
-        return float(self.strains[self.stresses.argmax()])
-
-    @property
-    def last_strain(self) -> float:
-        """The strain past which the stress no longer changes."""
-        changing = np.flatnonzero(np.abs(np.diff(self.stresses)) > 1e-9)
-        return float(self.strains[changing[-1] + 1])
-
-    @property
-    def half_strain(self) -> float:
-        """Where half the strength is left; for a curve that keeps more, where it stops falling."""
-        fallen = (self.strains > self.peak_strain) & (self.stresses <= self.stresses.max() / 2)
-        return float(self.strains[fallen.argmax()]) if fallen.any() else self.last_strain
-
-
-def tabulated(law: Curve, peak_strain: float, last_strain: float) -> TabulatedCurve:
-    rising = peak_strain * np.r_[0, 0.02, np.linspace(0.1, 1, 13)]
-    strains = np.r_[rising, np.geomspace(peak_strain, last_strain, 32)[1:]]
-    return TabulatedCurve(strains, np.asarray(law(strains), dtype=float))

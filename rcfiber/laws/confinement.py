@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from rcfiber.laws.concrete import Concrete
 from rcfiber.laws.constants import Constants
+from rcfiber.laws.landmarks import Concrete
 from rcfiber.laws.steel import STEEL_MODULUS
 
 

@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from rcfiber.laws.constants import Constants
+from rcfiber.laws.law import unchecked
+from rcfiber.laws.steel import ThreePartSteel
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Factors
 from rcfiber.pier.properties import Properties
@@ -36,8 +38,9 @@ def factored_properties(p: Properties, factors: Factors) -> Properties:
 
 def _stronger(section: CrossSection, factor: float) -> CrossSection:
     steel = section.steel
-    stronger_steel = replace(
-        steel,
+    stronger_steel = unchecked(
+        ThreePartSteel,
+        modulus=steel.modulus,
         yield_strength=factor * steel.yield_strength,
         tensile_strength=factor * steel.tensile_strength,
         hardening_strain=factor * steel.hardening_strain,

@@ -6,8 +6,10 @@ import numpy as np
 
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
-from rcfiber.laws import bond, slip
-from rcfiber.laws.concrete import TabulatedCurve
+from rcfiber.laws import slip
+from rcfiber.laws.bond import ShimaSlip
+from rcfiber.laws.law import unchecked
+from rcfiber.laws.tabulated import TabulatedCurve
 from rcfiber.model.law_options import UserLaws, sampled
 from rcfiber.model.materials import Materials, bar_law
 from rcfiber.model.model_settings import ModelSettings
@@ -58,13 +60,10 @@ def slip_points(p: Properties, settings: ModelSettings, user: UserLaws) -> list[
         if (np.diff(slips) < 0).any():
             raise refusal("laws.slip", "must not fall as the strain grows")
     elif options.slip == "shima":
-        slips = np.array(
-            [bond.anchorage(e, section.steel, section.bond_diameter, p.footing_strength).slip[0] for e in strain]
-        )
+        bar = {"steel": section.steel, "diameter": section.bond_diameter, "footing_strength": p.footing_strength}
+        slips = unchecked(ShimaSlip, **bar).slip(strain)
     else:
-        slips = settings.law_set.slip_factor(settings.constants) * slip.four_line(
-            strain, section.steel, section.bond_diameter, section.cage.outer_spacing, p.footing_strength
-        )
+        slips = settings.law_set.slip_factor(settings.constants) * p.four_line_slip(section.bond_diameter).slip(strain)
     rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
     slips = np.maximum.accumulate(slips) * rise
     stresses = np.maximum.accumulate(bars.stress(strain)) * rise

@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
-from rcfiber.laws import confinement
-from rcfiber.laws.concrete import Concrete
+from rcfiber.laws import confinement, slip
 from rcfiber.laws.constants import Constants
+from rcfiber.laws.landmarks import Concrete
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 
@@ -63,8 +63,7 @@ class _DefaultLaws(LawSet):
         return cover, replace(core, residual=constants.core_residual * core.strength)
 
     def slip_factor(self, constants: Constants) -> float:
-        """The factor includes the flexibility of a laboratory's footing. Manual, Eq. 25."""
-        return constants.slip
+        return slip.slip_factor(constants)
 
 
 class _PapersLaws(LawSet):

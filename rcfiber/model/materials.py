@@ -8,9 +8,10 @@ import numpy as np
 from rcfiber.arrays import Array
 from rcfiber.errors import refusal
 from rcfiber.laws import concrete, confinement
-from rcfiber.laws.concrete import Concrete, TabulatedCurve
 from rcfiber.laws.constants import Constants
+from rcfiber.laws.landmarks import Concrete
 from rcfiber.laws.steel import hardening_end
+from rcfiber.laws.tabulated import TabulatedCurve, tabulated
 from rcfiber.model.law_options import UserLaws, sampled
 from rcfiber.model.model_settings import ModelSettings
 from rcfiber.pier.cross_section import CrossSection
@@ -33,11 +34,7 @@ class HingeConcrete:
     @cached_property
     def table(self) -> TabulatedCurve:
         law = self.curve
-        return (
-            law
-            if isinstance(law, TabulatedCurve)
-            else concrete.tabulated(law.popovics, law.peak_strain, law.residual_strain)
-        )
+        return law if isinstance(law, TabulatedCurve) else tabulated(law.popovics, law.peak_strain, law.residual_strain)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +90,7 @@ def _shaped(law: Concrete, options: Model, softens: bool) -> Concrete | Tabulate
     law = law if softens else replace(law, residual=law.strength * 0.999, half_strain=law.peak_strain + 1)
     if options.concrete == "popovics":
         return law
-    return concrete.tabulated(law.sargin, law.peak_strain, 8 * law.half_strain)
+    return tabulated(law.sargin, law.peak_strain, 8 * law.half_strain)
 
 
 def bar_law(section: CrossSection, settings: ModelSettings, user: UserLaws, regularisation: float) -> TabulatedCurve:

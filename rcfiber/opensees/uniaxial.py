@@ -10,8 +10,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcfiber.laws.buckling import FatigueCurve
-from rcfiber.laws.concrete import Concrete, TabulatedCurve, plastic_strain
+from rcfiber.laws.concrete import plastic_strain
+from rcfiber.laws.landmarks import Concrete
 from rcfiber.laws.steel import reloading_fraction
+from rcfiber.laws.tabulated import TabulatedCurve
 from rcfiber.model.bars import MIN_CORNER_RATIO, SofteningBranch
 from rcfiber.model.foundation import PullOut
 from rcfiber.model.materials import HingeConcrete, Materials

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from rcfiber.arrays import Array
-from rcfiber.laws.concrete import Concrete, plain
-from rcfiber.laws.steel import Steel
+from rcfiber.laws.landmarks import Concrete, plain
+from rcfiber.laws.steel import ThreePartSteel
 from rcfiber.pier.cage import Cage
 from rcfiber.pier.outline import Outline, turning
 from rcfiber.pier.transverse import Hoops, TransverseReinforcement
@@ -22,7 +22,7 @@ class CrossSection:
     core: Outline  # inside the centre line of the ties
     cage: Cage
     ties: Hoops | None
-    steel: Steel
+    steel: ThreePartSteel
     concrete_strength: float
     concrete_modulus: float
     aggregate: float

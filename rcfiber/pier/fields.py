@@ -1,6 +1,5 @@
 """The kinds of value that a pier's keys take."""
 
-import math
 import re
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -29,15 +28,7 @@ class Quantity:
     def read(self, value: object) -> float:
         if not self.unit and isinstance(value, str) and (fraction := re.fullmatch(r"1 ?/ ?([1-9]\d{0,4})", value)):
             value = 1 / int(fraction[1])  # a drift such as 1/200
-        number = units.convert(value, self.unit)
-        if not math.isfinite(number):
-            raise ValueError("must be a finite number")
-        if number <= 0 < self.low:
-            raise ValueError(f"must be greater than zero, not {number:g}")
-        if not self.low <= number <= self.high:
-            span = f"{self.low:g} to {self.high:g} {self.unit}".strip()
-            hint = f"; a bare number is in {self.unit}, so write any other unit after it" if self.unit else ""
-            raise ValueError(f"{number:g} is outside {span}{hint}")
+        number = units.within(value, self.unit, self.low, self.high)
         if self.whole and number != int(number):
             raise ValueError(f"must be a whole number, not {number:g}")
         return int(number) if self.whole else float(f"{number:.12g}")  # so that 18 in equals 457.2 mm

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from rcfiber.laws.law import unchecked
+from rcfiber.laws.slip import FourLineSlip
 from rcfiber.pier.cross_section import CrossSection
 
 
@@ -55,6 +57,11 @@ class Properties:
     @property
     def axial_ratio(self) -> float:
         return self.axial_stress / self.section.concrete_strength
+
+    def four_line_slip(self, diameter: float) -> FourLineSlip:
+        """The slip law of the outer bars, for the diameter that is taken to govern their bond."""
+        bar = {"steel": self.section.steel, "diameter": diameter, "spacing": self.section.cage.outer_spacing}
+        return unchecked(FourLineSlip, **bar, footing_strength=self.footing_strength)
 
     @property
     def all_segments(self) -> tuple[Segment, ...]:

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from rcfiber.laws import concrete
-from rcfiber.laws.steel import STEEL_MODULUS, Steel
+from rcfiber.laws.law import unchecked
+from rcfiber.laws.steel import HARDENING_SPAN, PLATEAU_STRAIN, STEEL_MODULUS, ThreePartSteel
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.geometry import geometry, has_round_ties, tie_kind
 from rcfiber.pier.keys import catalogue, flatten
@@ -24,8 +25,6 @@ TONNE_A_CUBIC_METRE = 1e-6 * G  # as a weight, in N/mm³
 
 # Typical of hot-rolled bars, for piers that do not give their own.
 TENSILE_OVER_YIELD = 1.45
-PLATEAU_STRAIN = 0.01
-HARDENING_SPAN = 0.1  # the strain from the end of the plateau to the tensile strength
 
 
 def resolve(pier: Description) -> tuple[Properties, Defaults]:
@@ -110,7 +109,7 @@ def _as_drawn(pier: Description) -> tuple[Properties, Defaults]:
     return properties, values.defaults
 
 
-def _steel(values: GivenValues) -> Steel:
+def _steel(values: GivenValues) -> ThreePartSteel:
     fy = values.carded("bars.yield_strength", "steel")
     fu = values.given.get("bars.tensile_strength")
     if fu is None and "bars.yield_strength" not in values.given:  # a grade's minimum suits only its own yield strength
@@ -122,10 +121,18 @@ def _steel(values: GivenValues) -> Steel:
     slope = values.get(
         "bars.hardening_modulus", 2 * (fu - fy) / HARDENING_SPAN, "tensile strength 0.1 past the plateau"
     )
-    return Steel(fy, fu, fy / strain, hardening, slope)
+    # The pier's own checks name its keys, and run on the result.
+    return unchecked(
+        ThreePartSteel,
+        yield_strength=fy,
+        tensile_strength=fu,
+        modulus=fy / strain,
+        hardening_strain=hardening,
+        hardening_modulus=slope,
+    )
 
 
-def _ties(pier: Description, values: GivenValues, steel: Steel) -> Hoops:
+def _ties(pier: Description, values: GivenValues, steel: ThreePartSteel) -> Hoops:
     strength = values.carded("ties.yield_strength", "steel")
     strength = strength or values.get("ties.yield_strength", steel.yield_strength, "the bars'")
     legs = cross_legs = 2.0

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rcfiber.arrays import Array, Curve
-from rcfiber.laws.concrete import TabulatedCurve, tensile_strength
+from rcfiber.laws.concrete import tensile_strength
+from rcfiber.laws.tabulated import TabulatedCurve
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 from rcfiber.section.equilibrium import PlaneSection, State

@@ -8,13 +8,15 @@ from rcfiber.laws import bond, buckling, concrete, confinement, hinge, shear, sl
 from rcfiber.laws.buckling import FatigueCurve
 from rcfiber.laws.constants import FITTED
 from rcfiber.laws.dynamics import fema_residual
-from rcfiber.laws.steel import Steel
+from rcfiber.laws.landmarks import Concrete, plain
+from rcfiber.laws.steel import ThreePartSteel
 from rcfiber.model.idealise import idealise
 from rcfiber.opensees import runtime, uniaxial
 from rcfiber.opensees.commands import Builder
 from tests.helpers import A2
+from validation.anchorage import anchorage
 
-STEEL = Steel(400, 600, 200e3, 0.015, 4000)
+STEEL = ThreePartSteel(400, 600, hardening_strain=0.015, hardening_modulus=4000)
 PAPERS = A2.replace({"model.laws": "papers"})
 
 
@@ -43,7 +45,7 @@ def drive(ops, tag, strains):
         # Half way along the parabola, which spans 0.1: 400 + 4000 × 0.05 × (1 - 200/800).
         (STEEL.stress(np.array([0.001, 0.01, 0.065, 0.115, 0.3, -0.01])), [200, 400, 550, 600, 600, -400]),
         # s(εy) = 0.002 × 9 = 0.018; + 0.0065; εa = 0.015 + 0.123/26 = 0.019731, + 16 × 0.004731; + 5.4 × 0.020269.
-        (slip.four_line(np.array([0.002, 0.015, 0.019731, 0.04]), STEEL, 20, np.inf, 20), [0.36, 0.49, 2.0038, 4.1929]),
+        (slip.FourLineSlip(STEEL, 20, 20).slip([0.002, 0.015, 0.019731, 0.04]), [0.36, 0.49, 2.0038, 4.1929]),
         (slip.spacing_factor(80, 20), 1.23332),
         (hinge.hinge_length(1150, 400), 303.14),
         (hinge.hinge_length(500, 400), 400),
@@ -52,7 +54,7 @@ def drive(ops, tag, strains):
         (confinement.rectangular_effectiveness(300, 300, (2, 2), 60, 0.03), 2 / 3 * 0.81 / 0.97),
         (confinement.circular_effectiveness(500, 50, False, 0.02), 0.95**2 / 0.98),
         # κ = 7.5, so the ties yield: Ie = 0.1333, and 30 × (1 + 2.4 × 0.2440).
-        (confinement.confined(concrete.Concrete(30, 0.002, 0.004, 25e3, 0), 0.01, 400).strength, 47.57),
+        (confinement.confined(Concrete(30, 0.002, 0.004, 25e3, 0), 0.01, 400).strength, 47.57),
         (buckling.buckling_length(20, 400, 100, 1e9), 100),
         (buckling.tripathi(12), (2 * 0.165714 * 2**-0.451, -0.451)),
         (shear.concrete_part(25, 1e5, 0.04, 1.25, 800, FITTED), 0.16 * 4 * 0.8 * 5 * 1e5),
@@ -65,14 +67,14 @@ def test_by_hand(found, by_hand):
 
 
 def test_shimas_bar_is_in_equilibrium_and_compatible():
-    state = bond.anchorage(0.002, STEEL, 20, 30)
+    state = anchorage(0.002, STEEL, 20, 30)
     assert np.trapezoid(state.bond, state.depth) * 4 / 20 == pytest.approx(400, rel=0.02)
     assert np.trapezoid(state.strain, state.depth) == pytest.approx(state.slip[0], rel=0.02)
 
 
 @pytest.mark.parametrize("name", ["cover", "core"])
 def test_native_sargin(ops, name):
-    law = concrete.plain(23.3, concrete.modulus(23.3))
+    law = plain(23.3, concrete.modulus(23.3))
     model = idealise(PAPERS.replace({"model.confinement": name == "core"}))
     strains = np.linspace(0, 0.03, 600)
     expected = law.sargin(strains) if name == "cover" else model.base.materials.core.table.stress(strains)
@@ -113,14 +115,16 @@ def test_native_steel_softens_on_reversal(ops):
 def test_native_four_line_slip(ops, side):
     law = idealise(PAPERS).properties.section.steel
     strains = np.r_[np.linspace(0, law.yield_strain, 5), np.linspace(0.003, 0.1, 60)]
-    stress = drive(ops, rcfiber.add_materials(PAPERS)["slip"], side * slip.four_line(strains, law, 19.1, 80, 29))
+    stress = drive(
+        ops, rcfiber.add_materials(PAPERS)["slip"], side * slip.FourLineSlip(law, 19.1, 29, spacing=80).slip(strains)
+    )
     assert side * stress == pytest.approx(law.stress(strains), rel=0.012, abs=0.01)
 
 
 def test_shimas_law_is_an_option_for_the_spring():
     model = idealise(PAPERS.replace({"model.slip": "shima"}))
     assert model.foundation.pull_out.points[0][0] == pytest.approx(
-        bond.anchorage(0.002069, model.properties.section.steel, 19.1, 29).slip[0], rel=1e-3
+        anchorage(0.002069, model.properties.section.steel, 19.1, 29).slip[0], rel=1e-3
     )
 
 

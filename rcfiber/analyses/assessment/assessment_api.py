@@ -19,12 +19,12 @@ from rcfiber.io.pier_file import is_a_pier_file, load
 from rcfiber.io.pier_table import entries_of
 from rcfiber.io.reading import Listing
 from rcfiber.model.law_options import Laws
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.parallel.outcome import no_progress
 from rcfiber.parallel.workers import Settings
 from rcfiber.pier.pier import Pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -13,10 +13,10 @@ from rcfiber.errors import refusal
 from rcfiber.formulas.catalogue import Formulas
 from rcfiber.io.pier_table import entries_of
 from rcfiber.model.law_options import Laws, wants_papers
+from rcfiber.notebook import frame
 from rcfiber.parallel.workers import Settings
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -13,8 +13,8 @@ from rcfiber.io.formats import Summary
 from rcfiber.io.reading import Choices, Listing
 from rcfiber.io.records import record_file
 from rcfiber.io.records.recorder_files import read_recorders
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 from rcfiber.response.response import measured
 from rcfiber.response.tabulation import cycle_columns, envelope_columns
 

@@ -10,8 +10,8 @@ from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.errors import refusal
 from rcfiber.io.folder import save
 from rcfiber.io.formats import Summary, numbers_csv, to_json
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.report.display import SI, Display
-from rcfiber.report.notebook import frame, on_new_axes
 from rcfiber.response.tabulation import cycle_columns, envelope_columns
 
 if TYPE_CHECKING:

@@ -19,13 +19,13 @@ from rcfiber.model.law_options import Laws
 from rcfiber.model.load_path import LoadPath
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import poor_fit
+from rcfiber.notebook import frame
 from rcfiber.opensees import embedded, live, runtime, sections, uniaxial, zero_length
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.opensees.user_steps import UserStepper
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.pier.resolve import own_mass
-from rcfiber.report.notebook import frame
 from rcfiber.units import G
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ from rcfiber.analyses.batch import rows
 from rcfiber.analyses.formula_check.check import OWN, Formula, check_of
 from rcfiber.errors import refusal
 from rcfiber.model.law_options import Laws, wants_papers
+from rcfiber.notebook import frame
 from rcfiber.parallel.workers import Settings
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -16,11 +16,11 @@ from rcfiber.io.formats import rows_csv, to_json
 from rcfiber.io.motions.collection import collect
 from rcfiber.io.reading import MotionOptions
 from rcfiber.model.law_options import Laws, model_named, with_papers
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.parallel.outcome import Progress, no_progress
 from rcfiber.parallel.workers import Settings
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -14,7 +14,7 @@ from rcfiber.errors import refusal
 from rcfiber.io.motions.channel import Channel
 from rcfiber.io.motions.collection import read_channel
 from rcfiber.io.reading import MotionOptions
-from rcfiber.report.notebook import frame, on_new_axes
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.response import measures
 
 if TYPE_CHECKING:

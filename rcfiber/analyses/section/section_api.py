@@ -9,10 +9,10 @@ from rcfiber.analyses.section.section_study import SectionStudy
 from rcfiber.errors import InputError
 from rcfiber.io.folder import save
 from rcfiber.io.pier_table import entries_of, mistakes
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.pier.keys import flatten
 from rcfiber.pier.pier import Pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

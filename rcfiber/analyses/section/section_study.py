@@ -11,6 +11,7 @@ from rcfiber.errors import bad_argument
 from rcfiber.formulas import cohn_ghosh
 from rcfiber.io.formats import FORMAT, tidy
 from rcfiber.laws import concrete, confinement
+from rcfiber.laws.steel import usable_strain
 from rcfiber.messages import Message, Topic, texts, warning
 from rcfiber.model.body import gross_rigidity
 from rcfiber.model.law_options import Laws, UserLaws, with_papers
@@ -77,7 +78,7 @@ class SectionStudy:
             spalling=materials.cover.table.half_strain,
             core=confinement.ultimate_strain(tie_stress, float(materials.core.table.stresses.max())),
             bar_yield=p.section.steel.yield_strain,
-            bar=min(p.section.steel.ultimate_strain, p.section.steel.usable_strain(p.section.bar_diameter)),
+            bar=min(p.section.steel.ultimate_strain, usable_strain(p.section.bar_diameter)),
         )
 
     @cached_property

@@ -12,9 +12,9 @@ from rcfiber.io.formats import Summary, rows_csv, to_json
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws
 from rcfiber.model.load_path import LoadPath
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -18,10 +18,10 @@ from rcfiber.io.formats import Summary, numbers_csv, to_json
 from rcfiber.io.motions.collection import read_channel
 from rcfiber.io.reading import MotionOptions
 from rcfiber.model.law_options import Laws, model_named, with_papers
+from rcfiber.notebook import frame, on_new_axes
 from rcfiber.opensees.isolated import solve_apart
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.report.display import Display
-from rcfiber.report.notebook import frame, on_new_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

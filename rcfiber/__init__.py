@@ -23,15 +23,8 @@ if TYPE_CHECKING:
     from rcfiber.analyses.cyclic.cyclic_api import compare, predict, simulate
     from rcfiber.analyses.cyclic.record_api import Record, read_record
     from rcfiber.analyses.cyclic.results import Comparison, Result
-    from rcfiber.analyses.embedding.embedding_api import (
-        EmbeddedPier,
-        add_materials,
-        add_pier,
-        add_pull_out,
-        add_section,
-        add_spring,
-        analyze,
-    )
+    from rcfiber.analyses.embedding.embedding_api import EmbeddedPier, add_pier, add_spring, analyze
+    from rcfiber.analyses.embedding.parts_api import add_hinge, add_material, add_materials, add_pull_out, add_section
     from rcfiber.analyses.export.export_api import export
     from rcfiber.analyses.formula_check.formula_check_api import Validation, validate
     from rcfiber.analyses.fragility.fragility_api import Fragility, fragility
@@ -77,6 +70,8 @@ __all__ = [
     "ThreePartSteel",
     "Validation",
     "__version__",
+    "add_hinge",
+    "add_material",
     "add_materials",
     "add_pier",
     "add_pull_out",
@@ -106,15 +101,8 @@ __all__ = [
 # Imported on first use, so that the command starts at once.
 _HOMES = {
     "analyses.fragility.fragility_api": ("Fragility", "fragility"),
-    "analyses.embedding.embedding_api": (
-        "EmbeddedPier",
-        "add_materials",
-        "add_pier",
-        "add_pull_out",
-        "add_section",
-        "add_spring",
-        "analyze",
-    ),
+    "analyses.embedding.embedding_api": ("EmbeddedPier", "add_pier", "add_spring", "analyze"),
+    "analyses.embedding.parts_api": ("add_hinge", "add_material", "add_materials", "add_pull_out", "add_section"),
     "analyses.assessment.assessment_api": ("Assessment", "assess"),
     "analyses.calibration.calibration_api": ("Calibration", "calibrate"),
     "analyses.spring.spring_api": ("EquivalentSpring", "equivalent_spring"),

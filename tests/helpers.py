@@ -116,3 +116,19 @@ def write_motion(folder, seed=0, seconds=8):
     path = folder / f"motion{seed}.txt"
     path.write_text(noise_file(seed, seconds))
     return path
+
+
+def drive(ops, tag, strains):
+    """The stresses of a uniaxial material along a history of strains."""
+    ops.testUniaxialMaterial(tag)
+    return np.array([ops.setStrain(float(strain)) or ops.getStress() for strain in strains])
+
+
+def random_history(random, reach):
+    """Thirty legs of any size and in any number of steps, with reversals down to a millionth of the reach."""
+    path = [0.0]
+    for _ in range(30):
+        size = reach * 10 ** random.uniform(-6 if random.random() < 0.3 else -2.5, 0.3)
+        target = np.clip(path[-1] + random.choice([-1, 1]) * size, -reach, reach)
+        path += list(np.linspace(path[-1], target, random.choice([2, 3, 8, 40]))[1:])
+    return np.array(path)

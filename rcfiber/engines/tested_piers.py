@@ -58,7 +58,8 @@ def scope_warnings(pier: Pier, analysed: AnalysedModel) -> list[Message]:
 
 
 def as_built_warnings(pier: Pier, model: PierModel) -> Iterator[Message]:
-    """The warnings that hold wherever the model goes: of plain bars, of segments, and of calibrated factors."""
+    """The warnings that hold wherever the model goes: of the laws, the bars, the segments and the factors."""
+    yield from model.law_warnings
     yield from plain_bar_warnings(pier)
     if model.drawn.segments:
         text = "no test of a pier with segments or cut-off bars was available; they were checked by statics alone"

@@ -4,25 +4,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcfiber.arrays import Array
-from rcfiber.errors import refusal
-from rcfiber.laws import slip
+from rcfiber.arrays import Array, Curve
+from rcfiber.laws import law_curves, slip
 from rcfiber.laws.bond import ShimaSlip
 from rcfiber.laws.law import unchecked
-from rcfiber.laws.tabulated import TabulatedCurve
-from rcfiber.model.law_options import UserLaws, sampled
-from rcfiber.model.materials import Materials, bar_law
+from rcfiber.laws.tabulated import BarCurve, TabulatedCurve
+from rcfiber.model.materials import Materials, bar_law, has_fitted_steel
 from rcfiber.model.model_settings import ModelSettings
-from rcfiber.pier.cross_section import CrossSection
+from rcfiber.model.user_laws import UserLaws
 from rcfiber.pier.properties import Properties
 
 SHORTEST_PLATEAU = 1.5  # the strain at its end, over the yield strain
-HARDENING_FRACTIONS = np.array([0, 0.2, 0.45, 0.7, 1])  # of the hardening, at which the slip is tabulated
+LATEST_KNEE = 0.7  # of the way from the end of the plateau to the end of the fitted hardening
 
 
 @dataclass(frozen=True)
 class PullOut:
-    points: list[tuple[float, float]]  # a bar's slip and stress, from yield on
+    bars: TabulatedCurve  # the stress in a bar against its slip; the last stress is held
     bearing_strength: float  # which is never lost, so that damage gathers in the hinge
     bearing_shortening: float  # at that strength
 
@@ -42,43 +40,52 @@ def foundation_of(p: Properties, materials: Materials, settings: ModelSettings, 
     """The foundation under a hinge of these materials."""
     strength, section = float(materials.core.table.stresses.max()), p.section
     shortening = slip.bearing_shortening(strength, section.concrete_modulus, section.depth, settings.constants)
-    pull_out = PullOut(slip_points(p, settings, user), strength, shortening)
+    pull_out = PullOut(_stress_against_slip(p, settings, user), strength, shortening)
     return Foundation(pull_out, p.footing_sway_stiffness, p.footing_rotation_stiffness)
 
 
-def slip_points(p: Properties, settings: ModelSettings, user: UserLaws) -> list[tuple[float, float]]:
-    """A bar's slip and stress, from yield on.
-
-    Its stress at each slip is the hinge steel's, or one of the two would take all the rotation.
-    """
-    section, options, laws = p.section, settings.options, user.laws
-    bars = bar_law(section, settings, user, 1.0)
-    plain = options.steel != "three-part" and settings.law_set.fitted and not (laws.slip or laws.steel)
-    strain = _corners(section, bars, plain)
-    if laws.slip:
-        slips = sampled("slip", laws.slip, strain, user.pier)
-        if (np.diff(slips) < 0).any():
-            raise refusal("laws.slip", "must not fall as the strain grows")
-    elif options.slip == "shima":
+def slip_law(p: Properties, settings: ModelSettings, user: UserLaws) -> Curve:
+    """The slip of an outer bar against its strain at the surface of the footing."""
+    section = p.section
+    if own := user.slip():
+        return lambda strain: law_curves.checked_slips("laws.slip", own, strain)
+    if settings.options.slip == "shima":
         bar = {"steel": section.steel, "diameter": section.bond_diameter, "footing_strength": p.footing_strength}
-        slips = unchecked(ShimaSlip, **bar).slip(strain)
+        return unchecked(ShimaSlip, **bar).slip
+    factor, four_lines = settings.law_set.slip_factor(settings.constants), p.four_line_slip(section.bond_diameter)
+    return lambda strain: factor * four_lines.slip(strain)
+
+
+def _stress_against_slip(p: Properties, settings: ModelSettings, user: UserLaws) -> TabulatedCurve:
+    """At each strain the bar has the stress of the hinge's steel, or one of the two would take all the rotation."""
+    bar, slip_at = bar_law(p.section, settings, user, 1.0), slip_law(p, settings, user)
+    if not has_fitted_steel(settings, user):
+        return law_curves.slip_curve("laws.slip", slip_at, bar)
+    if user.laws.slip or not settings.law_set.fitted:
+        curve = law_curves.slip_curve("laws.slip", slip_at, bar)
     else:
-        slips = settings.law_set.slip_factor(settings.constants) * p.four_line_slip(section.bond_diameter).slip(strain)
-    rise = 1 + 1e-3 * np.arange(len(strain))  # OpenSees needs both to grow strictly
-    slips = np.maximum.accumulate(slips) * rise
-    stresses = np.maximum.accumulate(bars.stress(strain)) * rise
-    return list(zip(slips.tolist(), stresses.tolist(), strict=True))
+        strains = _corner_strains(p, bar)
+        rise = 1 + 1e-3 * np.arange(len(strains))  # OpenSees needs both to grow strictly
+        stresses = np.minimum(bar.stress(strains) * rise, p.section.steel.tensile_strength)
+        curve = TabulatedCurve(np.r_[0, np.maximum.accumulate(slip_at(strains)) * rise], np.r_[0, stresses])
+    return _continued(curve, p.section.steel.tensile_strength)
 
 
-def _corners(section: CrossSection, bars: TabulatedCurve, plain: bool) -> Array:
-    """At most seven strains: the corners of the four lines, and points along the steel's hardening.
+def _corner_strains(p: Properties, bar: BarCurve) -> Array:
+    """The strains at yield, at the knee of the four lines, and at the end of the fitted hardening."""
+    _, first, last = bar.strains.tolist()
+    plateau_end = min(max(p.section.steel.hardening_strain, SHORTEST_PLATEAU * first), (first + last) / 2)
+    knee = slip.knee_of(p.four_line_slip(p.section.bond_diameter))
+    return np.array([first, np.clip(knee, plateau_end, plateau_end + (last - plateau_end) * LATEST_KNEE), last])
 
-    Three serve the default steel, which has no plateau.
+
+def _continued(curve: TabulatedCurve, strength: float) -> TabulatedCurve:
+    """The curve with its last slope continued up to the tensile strength.
+
+    The fitted steel of the hinge stops short of that strength, so the hinge stays the weaker of the two.
     """
-    steel, first, last = section.steel, float(bars.strains[1]), float(bars.strains[-1])
-    spacing_factor = slip.spacing_factor(section.cage.outer_spacing, section.bond_diameter)
-    slip_at_yield = slip.yield_slip(steel.yield_strain, spacing_factor)
-    plateau_end = min(max(steel.hardening_strain, SHORTEST_PLATEAU * first), (first + last) / 2)
-    hardening = plateau_end + (last - plateau_end) * HARDENING_FRACTIONS
-    knee = float(np.clip(slip.knee_strain(steel, slip_at_yield), plateau_end, hardening[-2]))
-    return np.array([first, knee, last]) if plain else np.unique(np.r_[first, hardening, knee].round(9))
+    (slip_before, last_slip), (stress_before, last_stress) = curve.strains[-2:], curve.stresses[-2:]
+    if not stress_before < last_stress < strength:
+        return curve
+    further = (strength - last_stress) * (last_slip - slip_before) / (last_stress - stress_before)
+    return TabulatedCurve(np.r_[curve.strains, last_slip + further], np.r_[curve.stresses, strength])

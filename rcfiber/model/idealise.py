@@ -9,12 +9,13 @@ from rcfiber.model import critical_sections
 from rcfiber.model.chain import chain_of
 from rcfiber.model.factors import factored_properties
 from rcfiber.model.foundation import foundation_of
-from rcfiber.model.law_options import Laws, UserLaws
+from rcfiber.model.law_options import Laws
 from rcfiber.model.link import whole_body
 from rcfiber.model.load_path import IN_THE_PLANE, Frame, LoadPath, frame_of
 from rcfiber.model.model_settings import ModelSettings
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.plastic_hinge import Hinge, hinge_of
+from rcfiber.model.user_laws import UserLaws
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve
@@ -30,19 +31,19 @@ def idealise(
     load_path: LoadPath = IN_THE_PLANE,
 ) -> PierModel:
     """Build the model. It cannot see the pier's name, test, notes or protocol: they are not among its properties."""
-    settings, user = ModelSettings.of(pier.model, constants), UserLaws(laws or Laws(), pier)
+    settings, user = ModelSettings.of(pier.model, constants), UserLaws.of(laws, pier)
     drawn = factored_properties(resolve(pier)[0], settings.options.factors)
     frame = frame_of(pier, drawn.flipped() if flipped else drawn, load_path)
 
     def hinge_under(cantilever: Properties, height: float) -> Hinge:
         own_settings = settings.above_the_footing() if cantilever.whole_height else settings
-        return hinge_of(replace(frame, properties=cantilever), load_path, own_settings, user)
+        return hinge_of(replace(frame, properties=cantilever), load_path, own_settings, user.at(height))
 
     p = frame.properties
     links = chain_of(p, hinge_under) if p.segments or p.own_weight else (whole_body(hinge_under(p, 0.0)),)
     base = next(link.hinge for link in links if link.hinge)
     foundation = foundation_of(base.properties, base.materials, settings, user)
-    return PierModel(p, load_path, frame.heading, foundation, links, user.names)
+    return PierModel(p, load_path, frame.heading, foundation, links, user.names, tuple(user.mismatches(p)))
 
 
 def strengths_up_the_height(pier: Pier, model: PierModel) -> list[tuple[float, float, float, float]]:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+from rcfiber.messages import Message
 from rcfiber.model.body import sway_shape
 from rcfiber.model.direction import Direction, collapse_limits
 from rcfiber.model.foundation import Foundation
@@ -23,6 +24,7 @@ class PierModel:
     foundation: Foundation
     links: tuple[Link, ...]  # from the base up
     user_laws: tuple[str, ...]  # the names of the laws that the user gave
+    law_warnings: tuple[Message, ...]  # of those that do not match the pier
 
     @property
     def fibres(self) -> "PierModel":

@@ -12,11 +12,11 @@ from rcfiber.laws import steel
 from rcfiber.model import restraint
 from rcfiber.model.bars import Bars, bars_of, shear_strains
 from rcfiber.model.direction import Direction, HingeBasis, direction_of
-from rcfiber.model.foundation import slip_points
-from rcfiber.model.law_options import UserLaws
+from rcfiber.model.foundation import slip_law
 from rcfiber.model.load_path import Frame, LoadPath
 from rcfiber.model.materials import hinge_materials, hoop_fracture_strain
 from rcfiber.model.model_settings import ModelSettings
+from rcfiber.model.user_laws import UserLaws
 from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties
 
@@ -81,6 +81,7 @@ def _basis(p: Properties, settings: ModelSettings, user: UserLaws) -> HingeBasis
     )
     regularisation = options.factors.deformation_capacity * damaged / length
     materials = hinge_materials(section, settings, user, regularisation)
+    yield_slip = float(slip_law(p, settings, user)(np.array([materials.yield_strain]))[0]) if options.pull_out else 0.0
     return HingeBasis(
         settings=settings,
         materials=materials,
@@ -88,7 +89,7 @@ def _basis(p: Properties, settings: ModelSettings, user: UserLaws) -> HingeBasis
         gauge=hinge_laws.gauge_length(length, p.height),
         regularisation=regularisation,
         hoop_fracture_strain=hoop_fracture_strain(p, materials, regularisation, constants),
-        anchored_length=slip_points(p, settings, user)[0][0] / materials.yield_strain if options.pull_out else 0.0,
+        anchored_length=yield_slip / materials.yield_strain,
         lap=restraint.lap(section, p.splice_length) if p.splice_length and settings.law_set.lap_splices else None,
     )
 

@@ -23,16 +23,21 @@ FIRST_TAG, BLOCK = 1_500_000_000, 1_000
 _blocks = count()
 
 
-def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = True) -> T:
-    """Make commands with free tags, and run them. Nothing is run if `make` raises."""
-    ops, dimensions = runtime.openseespy(), dimensions_of_model(needs_model)
+def scales_of(unit_names: Units) -> tuple[float, float]:
+    """The model's units for a N and for a mm."""
     try:
         force, length = unit_names
         if not (force and length):
             raise ValueError("needs both")
-        scales = 1e-3 / units.factor(force, "kN"), 1 / units.factor(length, "mm")
+        return 1e-3 / units.factor(force, "kN"), 1 / units.factor(length, "mm")
     except (ValueError, TypeError, AttributeError) as error:
         raise refusal("units", f'must be a force and a length, such as ("kN", "m"): {error}') from None
+
+
+def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = True) -> T:
+    """Make commands with free tags, and run them. Nothing is run if `make` raises."""
+    ops, dimensions = runtime.openseespy(), dimensions_of_model(needs_model)
+    scales = scales_of(unit_names)
     taken = {tag // BLOCK for tag in (*ops.getNodeTags(), *ops.getEleTags())} if dimensions else set()
     block = next(block for number in _blocks if (block := FIRST_TAG // BLOCK + number) not in taken)
     b = Builder(*scales, dimensions or 2, block * BLOCK)
@@ -41,6 +46,7 @@ def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = T
         runtime.execute(b.commands)
     except OpenSeesError as error:
         raise OpenSeesError(f"{error}. Tags from {FIRST_TAG} up must be free.") from None
+    runtime.forget_the_latest_element()
     return made
 
 

@@ -54,6 +54,17 @@ def silence() -> None:
     openseespy().logFile(os.devnull, "-noEcho")
 
 
+def forget_the_latest_element() -> None:
+    """Clear OpenSees' pointer to the element that it last made or updated.
+
+    `ASDConcrete1D` reads that element when it is first strained, even after `wipe` has deleted it, which can end the
+    process. OpenSees sets the pointer again before it updates an element. A build that hides it is left as it is.
+    """
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        library = ctypes.CDLL(openseespy().wipe.__self__.__file__)
+        ctypes.c_void_p.in_dll(library, "ops_TheActiveElement").value = None
+
+
 def execute(commands: Iterable[Command]) -> None:
     ops = openseespy()
     for name, arguments, _ in commands:

@@ -7,7 +7,7 @@ import numpy as np
 from rcfiber.model.body import torsional_rigidity
 from rcfiber.model.foundation import PullOut
 from rcfiber.model.plastic_hinge import Hinge
-from rcfiber.opensees import uniaxial
+from rcfiber.opensees import concrete_materials, steel_materials
 from rcfiber.opensees.commands import Builder
 from rcfiber.pier.outline import outermost
 from rcfiber.section import fibres
@@ -15,7 +15,8 @@ from rcfiber.section import fibres
 MOST_BAR_FIBRES = 500  # each is several fibres, and OpenSees holds 10,000 in a section
 RESIDUAL = 1e-4  # of the bars' stiffness stays when all else has failed, so that the equations keep a solution
 TRACE_LEVER = 0.4  # of the section's size, from its centroid to the fibres that keep it
-RUBBLE_STIFFNESS = 0.05  # of the concrete's
+RUBBLE_STIFFNESS = 0.05  # of the core's
+RUBBLE_RESERVE = 3.0  # its axial strength over the squash load
 
 
 @dataclass
@@ -65,54 +66,59 @@ def _bars(hinge: Hinge, layers: int) -> fibres.Fibres:
 
 
 def _add_core(b: Builder, hinge: Hinge, gauge: float, section: FibreSection, core: fibres.Fibres) -> None:
-    confined = uniaxial.concrete(b, hinge.materials.core, gauge, "Core concrete")
+    confined = concrete_materials.of_a_hinge(b, hinge.materials.core, gauge, "Core concrete")
     if not hinge.hoops_break:
         section.add(core, confined)
         return
-    failing = uniaxial.lost_in_compression(b, confined, hinge.hoop_fracture_strain * gauge)
+    failing = concrete_materials.lost_in_compression(b, confined, hinge.hoop_fracture_strain * gauge)
     constants = hinge.settings.constants
     section.add(core, failing, 1 - constants.core_residual)
     section.add(core, confined, constants.core_residual - constants.crack_contact)
-    section.add(core, uniaxial.crack_contact(b, hinge.section.plain_concrete, gauge), constants.crack_contact)
+    section.add(core, concrete_materials.crack_contact(b, hinge.section.plain_concrete, gauge), constants.crack_contact)
 
 
 def _add_bars(b: Builder, hinge: Hinge, gauge: float, section: FibreSection, places: fibres.Fibres) -> None:
     """Add the bars. Losing their first sub-fibre marks buckling or a shear failure, and all but one fracture."""
-    steel, bars = uniaxial.steel(b, hinge, gauge), hinge.bars
+    steel, bars = steel_materials.of_a_hinge(b, hinge, gauge), hinge.bars
     if not bars.fatigue:
         section.add(places, steel)
     events = {0: bars.fatigue_event, len(bars.fatigue) - 2: "fracture"}
     for number, curve in enumerate(bars.fatigue):
-        sub_fibre = uniaxial.with_fatigue(b, steel, curve, bars.rupture_strain, gauge)
+        sub_fibre = steel_materials.with_fatigue(b, steel, curve, bars.rupture_strain, gauge)
         section.add(places, sub_fibre, 1 / len(bars.fatigue), events.get(number, ""))
+
+
+def _add_rubble(b: Builder, hinge: Hinge, gauge: float, section: FibreSection) -> None:
+    """Add one fibre at the centroid. Its area is nominal: it carries any axial load within the concrete's strength."""
+    own = hinge.section
+    area = RUBBLE_RESERVE * own.squash_load / own.concrete_strength
+    modulus = RUBBLE_STIFFNESS * own.concrete_modulus * own.core.area / area * b.stress / gauge
+    strength, gap = -own.concrete_strength * b.stress, -hinge.collapse_strain * gauge
+    comment = "Rubble, which carries the axial load after a collapse"
+    section.add([(*own.outline.centre, area)], b.material("ElasticPPGap", modulus, strength, gap, comment=comment))
 
 
 def of_a_hinge(b: Builder, hinge: Hinge, gauge: float) -> FibreSection:
     p, laws, strips, section = hinge.properties, hinge.materials, hinge.settings.options.strips, FibreSection()
     core, cover = (fibres.core_and_cover_cells if hinge.two_directions else fibres.core_and_cover)(p.section, strips)
-    section.add(cover, uniaxial.concrete(b, laws.cover, gauge, "Cover concrete"))
+    section.add(cover, concrete_materials.of_a_hinge(b, laws.cover, gauge, "Cover concrete"))
     _add_core(b, hinge, gauge, section, core)
     _add_bars(b, hinge, gauge, section, _bars(hinge, 3 * strips // 4))
-    per_strain = b.stress / gauge
-    modulus = RUBBLE_STIFFNESS * p.section.concrete_modulus * per_strain
-    never_yields = -1e3 * p.section.concrete_strength * b.stress
-    gap = -hinge.collapse_strain * gauge
-    comment = "Rubble, which carries the axial load after a collapse"
-    section.add(
-        [(*p.section.outline.centre, p.section.core.area)],
-        b.material("ElasticPPGap", modulus, never_yields, gap, comment=comment),
+    _add_rubble(b, hinge, gauge, section)
+    trace = b.material(
+        "Elastic", RESIDUAL * p.section.steel.modulus * (b.stress / gauge), comment="A trace of stiffness"
     )
-    trace = b.material("Elastic", RESIDUAL * p.section.steel.modulus * per_strain, comment="A trace of stiffness")
     section.add(_faces(hinge), trace)
     return section
 
 
 def of_the_pull_out(b: Builder, hinge: Hinge, pull_out: PullOut) -> FibreSection:
     section, strips = FibreSection(), hinge.settings.options.strips
-    slip, stress = pull_out.points[0]
+    stress = hinge.materials.yield_strength
+    slip = float(np.interp(stress, pull_out.bars.stresses, pull_out.bars.strains))
     concrete = (fibres.whole_cells if hinge.two_directions else fibres.whole)(hinge.section, 2 * strips // 3)
-    section.add(concrete, uniaxial.bearing(b, pull_out))
-    section.add(_bars(hinge, strips // 2), uniaxial.slip(b, pull_out))
+    section.add(concrete, concrete_materials.bearing(b, pull_out))
+    section.add(_bars(hinge, strips // 2), steel_materials.slipping(b, pull_out.bars))
     section.add(_faces(hinge), b.material("Elastic", RESIDUAL * stress / slip * b.stress / b.length))
     return section
 

@@ -77,6 +77,14 @@ def require_pier(value: object) -> Pier:
     return value
 
 
+def with_the_section_at(pier: Pier, height: float) -> Pier:
+    """The pier with the section and the materials of the segment at this height. At the base, the pier itself."""
+    number = sum(segment.start <= height for segment in pier.segments or ())
+    if not number:
+        return pier
+    return pier.replace(dict.fromkeys([*segments.TABLES, "segments"]) | segments.merged_keys(pier)[number - 1])
+
+
 def _between_keys(pier: Description) -> list[Problem]:
     if not pier.segments:
         return _in_one_section(pier)

@@ -6,7 +6,7 @@ from rcfiber.pier.keys import flatten, nest
 from rcfiber.pier.schema import Description
 from rcfiber.pier.shapes import SHAPES
 
-_TABLES = ("section", "concrete", "bars", "ties")
+TABLES = ("section", "concrete", "bars", "ties")
 _STEEL = ("bars.grade", "bars.yield_strength", "bars.tensile_strength", "bars.yield_strain")
 _CONCRETE = ("concrete.grade", "concrete.strength", "concrete.modulus", "concrete.peak_strain")
 _ROWS = ("bars.per_face", "bars.per_side", "bars.corner_diameter")
@@ -46,7 +46,7 @@ def _with_changes(below: Keys, changes: Keys) -> Keys:
 
 def merged_keys(pier: Description) -> list[Keys]:
     """The keys of each segment's tables, from the lowest segment up."""
-    below = flatten(pier.model_dump(exclude_unset=True, include=set(_TABLES)))
+    below = flatten(pier.model_dump(exclude_unset=True, include=set(TABLES)))
     found = []
     for segment in pier.segments or ():
         below = _with_changes(below, flatten(segment.model_dump(exclude_unset=True, exclude={"start"})))
@@ -63,7 +63,7 @@ def changing_segments(pier: Description) -> list[tuple[float, Description]]:
     """The start and the description of each segment that differs from the one below it."""
     if not pier.segments:
         return []
-    base = _with_changes(flatten(pier.model_dump(exclude_unset=True, include=set(_TABLES))), {})
+    base = _with_changes(flatten(pier.model_dump(exclude_unset=True, include=set(TABLES))), {})
     merged = merged_keys(pier)
     rows = zip(pier.segments, merged, [base, *merged], strict=False)
     return [(segment.start, as_a_pier(pier, own)) for segment, own, below in rows if own != below]

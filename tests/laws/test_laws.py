@@ -11,30 +11,13 @@ from rcfiber.laws.dynamics import fema_residual
 from rcfiber.laws.landmarks import Concrete, plain
 from rcfiber.laws.steel import ThreePartSteel
 from rcfiber.model.idealise import idealise
-from rcfiber.opensees import runtime, uniaxial
+from rcfiber.opensees import concrete_materials, live, runtime, steel_materials
 from rcfiber.opensees.commands import Builder
-from tests.helpers import A2
+from tests.helpers import A2, drive
 from validation.anchorage import anchorage
 
 STEEL = ThreePartSteel(400, 600, hardening_strain=0.015, hardening_modulus=4000)
 PAPERS = A2.replace({"model.laws": "papers"})
-
-
-def keep_an_element(ops):
-    """ASDConcrete1D asks the latest element for its length, even one that an earlier test has wiped."""
-    if ops.getEleTags():
-        return
-    ops.model("basic", "-ndm", 1, "-ndf", 1)
-    ops.node(1, 0.0)
-    ops.node(2, 0.0)
-    ops.uniaxialMaterial("Elastic", 999, 1.0)
-    ops.element("zeroLength", 1, 1, 2, "-mat", 999, "-dir", 1)
-
-
-def drive(ops, tag, strains):
-    keep_an_element(ops)
-    ops.testUniaxialMaterial(tag)
-    return np.array([ops.setStrain(float(strain)) or ops.getStress() for strain in strains])
 
 
 @pytest.mark.parametrize(
@@ -84,8 +67,9 @@ def test_native_sargin(ops, name):
 
 @pytest.mark.parametrize("name", ["cover", "core"])
 def test_native_popovics(ops, name):
-    strains, law = np.linspace(0, 0.1, 2000), getattr(idealise(A2).base.materials, name).curve
-    assert -drive(ops, rcfiber.add_materials(A2)[name], -strains) == pytest.approx(law.popovics(strains), abs=0.05)
+    strains, material = np.linspace(0, 0.1, 2000), getattr(idealise(A2).base.materials, name)
+    tag = live.build(("N", "mm"), lambda b: concrete_materials.of_a_hinge(b, material, 1.0, ""), needs_model=False)
+    assert -drive(ops, tag, -strains) == pytest.approx(material.curve.popovics(strains), abs=0.05)
 
 
 def test_native_concrete_unloads_to_karsan_and_jirsas_strain(ops):
@@ -121,17 +105,17 @@ def test_native_four_line_slip(ops, side):
     assert side * stress == pytest.approx(law.stress(strains), rel=0.012, abs=0.01)
 
 
-def test_shimas_law_is_an_option_for_the_spring():
-    model = idealise(PAPERS.replace({"model.slip": "shima"}))
-    assert model.foundation.pull_out.points[0][0] == pytest.approx(
-        anchorage(0.002069, model.properties.section.steel, 19.1, 29).slip[0], rel=1e-3
-    )
+def test_shimas_law_is_an_option_for_the_spring(ops):
+    pier = PAPERS.replace({"model.slip": "shima"})
+    at_yield = anchorage(0.002069, idealise(pier).base.section.steel, 19.1, 29).slip[0]
+    assert idealise(pier).base.anchored_length * 0.002069 == pytest.approx(at_yield, rel=1e-3)
+    assert drive(ops, rcfiber.add_materials(pier)["slip"], [at_yield]) == pytest.approx([378.6], rel=0.01)
 
 
 def stresses_with_fatigue(ops, strains, rupture=1.0):
     """Of an elastic sub-fibre that lasts one cycle at a range of 0.2, with a slope of -0.5."""
     b = Builder(1, 1)
-    tag = uniaxial.with_fatigue(b, b.material("Elastic", 1.0), FatigueCurve(0.2, -0.5), rupture, 1.0)
+    tag = steel_materials.with_fatigue(b, b.material("Elastic", 1.0), FatigueCurve(0.2, -0.5), rupture, 1.0)
     runtime.execute(b.commands)
     return drive(ops, tag, strains)
 
@@ -151,7 +135,8 @@ def test_native_steel_never_passes_the_end_of_its_hardening(ops):
     growing = np.concatenate(
         [np.linspace(-reach, reach, 50)[::side] for reach in (0.02, 0.06, 0.12) for side in (1, -1)]
     )
-    stress = drive(ops, rcfiber.add_materials(A2)["steel"], np.tile(growing, 5))
+    tag = live.build(("N", "mm"), lambda b: steel_materials.of_a_hinge(b, idealise(A2).base, 1.0), needs_model=False)
+    stress = drive(ops, tag, np.tile(growing, 5))
     assert np.abs(stress).max() == pytest.approx(378.6 + FITTED.hardening * (543 - 378.6), rel=0.01)
 
 

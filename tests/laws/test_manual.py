@@ -71,7 +71,7 @@ def test_the_worked_pier_has_the_models_values(worked):
         "f_hard": model.base.materials.bars.stresses[-1],
         "er": bars.rupture_strain,
         "slender": restraint.slenderness(p.section),
-        "Sy": model.foundation.pull_out.points[0][0],
+        "Sy": model.foundation.pull_out.bars.strains[1],
         "Sc": model.foundation.pull_out.bearing_shortening,
         "Vy": direction.yield_force,
         "uy": direction.yield_displacement,

@@ -224,7 +224,7 @@ def laws(figure: Figure, model: PierModel, shown: Display) -> None:
     strain = 0.1 * np.linspace(0, 1, 300) ** 2
     steel.plot(100 * strain, shown.scale(materials.steel(strain), "MPa"), color=style.BLUE)
     style.label(steel, "Bar strain [%]", stress)
-    slips, stresses = (np.r_[0, values] for values in zip(*model.foundation.pull_out.points, strict=True))
-    slip.plot(shown.scale(slips, "mm"), shown.scale(stresses, "MPa"), ".-", color=style.BLUE)
+    slips, stresses = model.foundation.pull_out.bars.strains, model.foundation.pull_out.bars.stresses
+    slip.plot(shown.scale(slips, "mm"), shown.scale(stresses, "MPa"), color=style.BLUE)
     style.label(slip, shown.label("Slip of a bar out of the footing", "mm"), stress)
     figure.align_ylabels()

@@ -1,4 +1,4 @@
-"""A pier, or a part of one, in the user's own OpenSeesPy model. Nothing here wipes or changes what is there."""
+"""A whole pier in the user's own OpenSeesPy model. Nothing here wipes or changes what is there."""
 
 import warnings
 from collections.abc import Iterable, Sequence
@@ -9,18 +9,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcfiber.analyses.embedding.monitor import Monitor
+from rcfiber.analyses.embedding.python_warnings import warn_about
 from rcfiber.arrays import Array
+from rcfiber.engines.parts import load_path_in
 from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.engines.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.errors import bad_argument, refusal
-from rcfiber.messages import Message, Topic, texts, warning
+from rcfiber.messages import Topic, texts, warning
 from rcfiber.model.idealise import idealise
 from rcfiber.model.law_options import Laws
 from rcfiber.model.load_path import LoadPath
-from rcfiber.model.pier_model import PierModel
 from rcfiber.model.spring_model import poor_fit
 from rcfiber.notebook import frame
-from rcfiber.opensees import embedded, live, runtime, sections, uniaxial, zero_length
+from rcfiber.opensees import embedded, live, runtime
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
 from rcfiber.opensees.user_steps import UserStepper
@@ -97,12 +98,6 @@ class EmbeddedPier:
         return texts(self._monitor.warnings())
 
 
-def _idealise(pier: Pier, laws: Laws | None, flipped: bool = False) -> PierModel:
-    """The pier's model. In a 3D model it may go any way. In a 2D one it is held in its plane, whatever its section."""
-    load_path = LoadPath(free=True) if live.dimensions_of_model(needed=False) == 3 else LoadPath(held=True)
-    return idealise(require_pier(pier), laws, flipped=flipped, load_path=load_path)
-
-
 def add_pier(
     pier: Pier,
     base: int,
@@ -137,7 +132,10 @@ def add_pier(
         OpenSeesError: If OpenSees refuses a command.
     """
     start, end = live.position("base", base), live.position("top", top)
-    models = [_idealise(half, laws, flipped) for half, flipped in _halves(pier, double_curvature)]
+    path = load_path_in(live.dimensions_of_model())
+    models = [
+        idealise(half, laws, flipped=flipped, load_path=path) for half, flipped in _halves(pier, double_curvature)
+    ]
     patterns = [tag for tag in runtime.openseespy().getPatterns() if tag < live.FIRST_TAG]
 
     def make(b: Builder) -> EmbeddedPier:
@@ -149,7 +147,7 @@ def add_pier(
     notes = [*embedded.model_warnings(models[0]), *biaxial_warnings(models[0]), *as_built_warnings(pier, models[0])]
     if pier.self_weight and patterns:
         notes.append(warning(Topic.METHOD, _OPEN_PATTERN))
-    _warn(pier, notes)
+    warn_about(pier, notes)
     return found
 
 
@@ -166,11 +164,6 @@ def _check_distance(b: Builder, between: Array, height: float, units: Units) -> 
     if abs(distance / needed - 1) > _HEIGHT_TOLERANCE:
         cause = f"the nodes are {distance:g} apart, and the pier needs {needed:g} {units[1]}; check `units`"
         raise refusal("height", cause)
-
-
-def _warn(pier: Pier, messages: list[Message]) -> None:
-    for text in texts(messages):
-        warnings.warn(f"{pier.name!r}: {text}", stacklevel=3)
 
 
 def add_spring(
@@ -223,7 +216,7 @@ def add_spring(
         notes.append(warning(Topic.METHOD, _UNCOUPLED))
     if pier.self_weight:
         notes.append(warning(Topic.METHOD, _WEIGHTLESS))
-    _warn(pier, [*notes, *as_built_warnings(pier, halves[0][0].fibres)])
+    warn_about(pier, [*notes, *as_built_warnings(pier, halves[0][0].fibres)])
     return found
 
 
@@ -280,91 +273,3 @@ def _checked(steps: int, dt: float | None, piers: Iterable[EmbeddedPier]) -> lis
     if not all(isinstance(pier, EmbeddedPier) for pier in listed):
         raise bad_argument("piers", "must be what add_pier or add_spring returned")
     return list({id(pier): pier for pier in listed}.values())
-
-
-def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> dict[str, int]:
-    """Add the pier's uniaxial materials, for sections and elements of your own.
-
-    To test a concrete with `ops.setStrain` after `ops.wipe()`, add any element first. OpenSees' tabulated concrete
-    reads the latest element, and ends the process if that was wiped.
-
-    Args:
-        pier: The pier.
-        units: The model's force and length.
-        laws: Material laws of your own.
-
-    Returns:
-        The tags of `cover`, `core` and `steel`, in true strain and without fatigue; and of `slip`, a bar's stress
-        against its slip out of the footing.
-
-    Raises:
-        InputError: For units that are no force and length.
-    """
-    model = idealise(require_pier(pier), laws)
-
-    def make(b: Builder) -> dict[str, int]:
-        found = {name: uniaxial.concrete(b, getattr(model.base.materials, name), 1.0, "") for name in ("cover", "core")}
-        return found | {
-            "steel": uniaxial.steel(b, model.base, 1.0, softens=False),
-            "slip": uniaxial.slip(b, model.foundation.pull_out),
-        }
-
-    return live.build(units, make, needs_model=False)
-
-
-def add_section(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> int:
-    """Add the hinge's fibre section, in true strain, for an element of your own.
-
-    Local y runs along the depth and local z across, from the gross centroid. Its softening suits an integration length
-    of `model.hinge_length`. Torsion is elastic. It has no shear spring, so the pier cannot fail in shear before yield.
-
-    Args:
-        pier: The pier.
-        units: The model's force and length.
-        laws: Material laws of your own.
-
-    Returns:
-        The section's tag.
-
-    Raises:
-        InputError: If no model is open, or for units that are no force and length.
-    """
-    model = _idealise(pier, laws)
-    return live.build(units, lambda b: sections.for_a_beam(b, model.base))
-
-
-def add_pull_out(
-    pier: Pier,
-    footing: int,
-    column: int,
-    *,
-    units: Units = ("N", "mm"),
-    up: Sequence[float] | None = None,
-    push: Sequence[float] | None = None,
-    laws: Laws | None = None,
-) -> int:
-    """Add the spring for the bars' pull-out from the footing. It is rigid in shear and in torsion.
-
-    Args:
-        pier: The pier.
-        footing: The tag of the footing's node.
-        column: The tag of the column's node, at the same point.
-        units: The model's force and length.
-        up: The column's axis. By default Y in 2D, and Z in 3D.
-        push: In 3D, the direction of the section's depth.
-        laws: Material laws of your own.
-
-    Returns:
-        The element's tag.
-
-    Raises:
-        InputError: If the model, a node, a direction or the units do not suit.
-    """
-    if footing == column or not np.allclose(live.position("footing", footing), live.position("column", column)):
-        raise refusal("column", "must be another node at the same point as the footing's")
-    model = _idealise(pier, laws)
-    axes = live.axes(np.eye(3)[live.dimensions_of_model() - 1] if up is None else up, push)
-    return live.build(
-        units,
-        lambda b: zero_length.add_pull_out(b, model.base, model.foundation.pull_out, (int(footing), int(column)), axes),
-    )

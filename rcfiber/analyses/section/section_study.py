@@ -14,10 +14,11 @@ from rcfiber.laws import concrete, confinement
 from rcfiber.laws.steel import usable_strain
 from rcfiber.messages import Message, Topic, texts, warning
 from rcfiber.model.body import gross_rigidity
-from rcfiber.model.law_options import Laws, UserLaws, with_papers
+from rcfiber.model.law_options import Laws, with_papers
 from rcfiber.model.load_path import IN_THE_PLANE, frame_of
 from rcfiber.model.materials import Materials, hinge_materials
 from rcfiber.model.model_settings import ModelSettings
+from rcfiber.model.user_laws import UserLaws
 from rcfiber.pier.outline import turning
 from rcfiber.pier.pier import Pier
 from rcfiber.pier.properties import Properties

@@ -1,0 +1,94 @@
+"""Concrete as native materials.
+
+`gauge` is the length, in the model's units, by which strains are multiplied: a zero-length section takes
+displacements for strains. It is 1 for a material of an ordinary section.
+"""
+
+import numpy as np
+
+from rcfiber.laws.concrete import plastic_strain
+from rcfiber.laws.concrete_laws import Popovics
+from rcfiber.laws.landmarks import Concrete
+from rcfiber.laws.tabulated import TabulatedCurve
+from rcfiber.model.foundation import PullOut
+from rcfiber.model.materials import HingeConcrete
+from rcfiber.opensees.commands import Builder
+
+CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension: the yield strain of an ordinary bar
+NO_FATIGUE = 1e6  # a strain range that is survived, over the strain at failure
+TRACE_OF_STRENGTH = 1e-3  # that crushed concrete keeps, as OpenSees needs some
+USUAL_UNLOADING = 0.1  # the slope on which crushed concrete unloads, over its first
+CRACKED_TENSION = 0.01  # of the tensile strength, that a tabulated concrete keeps
+LARGEST_POWER = 100  # of ten, which Popovics' x^r may reach before OpenSees' tangent overflows
+
+
+def popovics(b: Builder, law: Popovics, comment: str) -> int:
+    """Popovics' whole curve, without tension."""
+    exponent = law.modulus / (law.modulus - law.strength / law.peak_strain)
+    last = min(law.ultimate_strain or 1.0, law.peak_strain * 10 ** (LARGEST_POWER / exponent))
+    values = -law.strength * b.stress, -law.peak_strain, -last, law.modulus * b.stress
+    return b.material("Concrete04", *values, comment=comment)
+
+
+def of_a_hinge(b: Builder, law: HingeConcrete, gauge: float, comment: str) -> int:
+    if isinstance(law.curve, Concrete):
+        return _popovics_and_line(b, law.curve, law.tensile_strength, gauge, comment)
+    return tabulated(b, law.curve, law.tensile_strength, gauge, comment)
+
+
+def _popovics_and_line(b: Builder, law: Concrete, tension: float, gauge: float, comment: str) -> int:
+    residual = max(law.residual, TRACE_OF_STRENGTH * law.strength)
+    to_the_origin = residual / (law.modulus * law.residual_strain)  # on any flatter slope, it would reload upwards
+    unloading = min(max(USUAL_UNLOADING, 1.2 * to_the_origin), 0.99)
+    modulus = law.modulus * b.stress / gauge
+    peak = -law.strength * b.stress, -law.peak_strain * gauge
+    crushed = -residual * b.stress, -law.residual_strain * gauge
+    tension_softening = max(tension, 0.1) / CRACK_STRAIN * b.stress / gauge
+    cracking = tension * b.stress, tension_softening
+    return b.material("Concrete02IS", modulus, *peak, *crushed, unloading, *cracking, comment=comment)
+
+
+def tabulated(b: Builder, law: TabulatedCurve, tension: float, gauge: float, comment: str) -> int:
+    """Concrete with a tabulated curve. Its damage is chosen so that it unloads to the plastic strain."""
+    strain = np.r_[law.strains[1:], 2 * law.strains[-1]]  # OpenSees would extend a last slope that rises
+    stress = np.maximum(law.stress(strain), 1e-4 * law.stresses.max())
+    modulus = float(np.max(np.diff(stress, prepend=0) / np.diff(strain, prepend=0)))  # no slope may be steeper
+    damage = 1 - stress / (modulus * (strain - plastic_strain(strain, law.peak_strain)))
+    damage = np.maximum.accumulate(np.clip(damage, 0, 1))
+    tension = max(tension, 1e-4 * float(stress.max()))
+    cracking_strain = tension / modulus
+    pulled_strain = np.array([0, cracking_strain, cracking_strain + CRACK_STRAIN, 1])
+    pulled_stress = tension * np.array([0, 1, CRACKED_TENSION, CRACKED_TENSION])
+    cracked = 1 - pulled_stress[1:] / (modulus * pulled_strain[1:])  # a crack closes at zero strain
+    lists = {
+        "-Te": pulled_strain * gauge,
+        "-Ts": pulled_stress * b.stress,
+        "-Td": np.r_[0, cracked.clip(0)],
+        "-Ce": np.r_[0, strain] * gauge,
+        "-Cs": np.r_[0, stress] * b.stress,
+        "-Cd": np.r_[0, damage],
+    }
+    arguments = [item for flag, values in lists.items() for item in (flag, *values.tolist())]
+    return b.material("ASDConcrete1D", modulus * b.stress / gauge, *arguments, "-tangent", comment=comment)
+
+
+def lost_in_compression(b: Builder, material: int, shortening: float) -> int:
+    """Concrete that is lost from the step after it passes a shortening. Fatigue is disabled.
+
+    `MinMax` would drop it inside an iteration, and so let Newton's method settle on a section that is crushed whole.
+    """
+    comment = "The part of the core that is lost as its hoops break"
+    return b.material("Fatigue", material, "-E0", NO_FATIGUE * shortening, "-min", -shortening, comment=comment)
+
+
+def crack_contact(b: Builder, law: Concrete, gauge: float) -> int:
+    """Concrete that is plastic in compression, and bears again wherever its crack starts to close."""
+    yield_strain = law.strength / law.modulus * gauge
+    comment = "The part of the core that bears across open cracks, on their debris"
+    limits = TRACE_OF_STRENGTH * yield_strain, -yield_strain
+    return b.material("ElasticPP", law.modulus * b.stress / gauge, *limits, comment=comment)
+
+
+def bearing(b: Builder, law: PullOut) -> int:
+    strength, shortening = -law.bearing_strength * b.stress, -law.bearing_shortening * b.length
+    return b.material("Concrete01", strength, shortening, strength, 100 * shortening, comment="Bearing on the footing")

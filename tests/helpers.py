@@ -132,3 +132,50 @@ def random_history(random, reach):
         target = np.clip(path[-1] + random.choice([-1, 1]) * size, -reach, reach)
         path += list(np.linspace(path[-1], target, random.choice([2, 3, 8, 40]))[1:])
     return np.array(path)
+
+
+REFERENCE = 1e8  # the moment at a load factor of 1. OpenSees mistakes a much smaller one for an unbalanced force.
+
+
+def zero_length_model(dimensions, axial_load, turns):
+    """The commands before and after a zero-length element from node 1 to node 2, and those of each imposed turn."""
+    freedoms, turning = 3 * dimensions - 3, 3 if dimensions == 2 else 5
+    before = [("model", "basic", "-ndm", dimensions, "-ndf", freedoms)]
+    before += [("node", node, *[0.0] * dimensions) for node in (1, 2)]
+    before += [
+        ("fix", 1, *[1] * freedoms),
+        ("fix", 2, *[int(n not in (dimensions, turning)) for n in range(1, freedoms + 1)]),
+    ]
+    unit = np.eye(freedoms)
+    after = [
+        ("timeSeries", "Constant", 1),
+        ("pattern", "Plain", 1, 1),
+        ("load", 2, *(-axial_load * unit[dimensions - 1]).tolist()),
+    ]
+    after += [("system", "BandGeneral"), ("numberer", "Plain"), ("constraints", "Plain")]
+    after += [("test", "NormUnbalance", 1e-4 * axial_load, 100), ("algorithm", "Newton")]
+    after += [("integrator", "LoadControl", 0.0), ("analysis", "Static"), ("analyze", 1)]
+    after += [
+        ("timeSeries", "Linear", 2),
+        ("pattern", "Plain", 2, 2),
+        ("load", 2, *(REFERENCE * unit[turning - 1]).tolist()),
+    ]
+    steps = [("integrator", "DisplacementControl", 2, turning, step) for step in np.diff(turns).tolist()]
+    return before, after, steps
+
+
+def rotate(ops, add, axial_load, turns, dimensions=2):
+    """The moments of the element that `add` puts between nodes 1 and 2, at each rotation but the first."""
+    before, after, steps = zero_length_model(dimensions, axial_load, turns)
+    ops.wipe()
+    for name, *arguments in before:
+        getattr(ops, name)(*arguments)
+    add()
+    for name, *arguments in after:
+        getattr(ops, name)(*arguments)
+    moments = []
+    for name, *arguments in steps:
+        getattr(ops, name)(*arguments)
+        assert ops.analyze(1) == 0
+        moments.append(REFERENCE * ops.getTime())
+    return np.array(moments)

@@ -53,7 +53,11 @@ def _densely_sampled(name: str, stress: Curve, strains: Array) -> tuple[Array, A
 
 def concrete_curve(name: str, stress: Curve, last_strain: float = LARGEST_STRAIN) -> TabulatedCurve:
     """The table of a concrete. Its first point gives the initial modulus."""
-    strains, stresses = _densely_sampled(name, stress, np.geomspace(2e-5, last_strain, 2000))
+    strains, stresses = _densely_sampled(name, stress, np.geomspace(1e-7, last_strain, 2500))
+    secants = stresses / strains
+    linear = np.abs(secants / secants[0] - 1) < TOLERANCE
+    first = max(int(linear.argmin()) - 1, 0)
+    strains, stresses = strains[first:], stresses[first:]
     return TabulatedCurve(np.r_[0, strains], np.r_[0, stresses]).simplified(TOLERANCE, kept=(1,))
 
 

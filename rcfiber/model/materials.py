@@ -31,6 +31,7 @@ class Materials:
     cover: HingeConcrete
     core: HingeConcrete
     bars: BarCurve
+    fitted_steel: bool  # whether the bars have the default model's one line of hardening
 
     def steel(self, strain: Array) -> Array:
         return np.copysign(self.bars.stress(np.abs(strain)), strain)
@@ -60,7 +61,12 @@ def hinge_materials(
         return _user_concrete(own, tension) if own else _built_in_concrete(built_in, options, softens, tension)
 
     bars = bar_law(section, settings, user, regularisation)
-    return Materials(concrete_of(cover, False, options.spalling), concrete_of(core, True, options.crushing), bars)
+    return Materials(
+        concrete_of(cover, False, options.spalling),
+        concrete_of(core, True, options.crushing),
+        bars,
+        has_fitted_steel(settings, user),
+    )
 
 
 def _user_concrete(stress: Curve, tension: float) -> HingeConcrete:

@@ -6,6 +6,7 @@ displacements for strains. It is 1 for a material of an ordinary section.
 
 import numpy as np
 
+from rcfiber.arrays import Array
 from rcfiber.laws.concrete import plastic_strain
 from rcfiber.laws.concrete_laws import Popovics
 from rcfiber.laws.landmarks import Concrete
@@ -52,9 +53,7 @@ def tabulated(b: Builder, law: TabulatedCurve, tension: float, gauge: float, com
     """Concrete with a tabulated curve. Its damage is chosen so that it unloads to the plastic strain."""
     strain = np.r_[law.strains[1:], 2 * law.strains[-1]]  # OpenSees would extend a last slope that rises
     stress = np.maximum(law.stress(strain), 1e-4 * law.stresses.max())
-    modulus = float(np.max(np.diff(stress, prepend=0) / np.diff(strain, prepend=0)))  # no slope may be steeper
-    damage = 1 - stress / (modulus * (strain - plastic_strain(strain, law.peak_strain)))
-    damage = np.maximum.accumulate(np.clip(damage, 0, 1))
+    modulus, damage = _modulus_and_damage(strain, stress, law.peak_strain)
     tension = max(tension, 1e-4 * float(stress.max()))
     cracking_strain = tension / modulus
     pulled_strain = np.array([0, cracking_strain, cracking_strain + CRACK_STRAIN, 1])
@@ -70,6 +69,24 @@ def tabulated(b: Builder, law: TabulatedCurve, tension: float, gauge: float, com
     }
     arguments = [item for flag, values in lists.items() for item in (flag, *values.tolist())]
     return b.material("ASDConcrete1D", modulus * b.stress / gauge, *arguments, "-tangent", comment=comment)
+
+
+def _modulus_and_damage(strain: Array, stress: Array, peak_strain: float) -> tuple[float, Array]:
+    """The modulus, and the damage at each point with which the concrete unloads to Karsan and Jirsa's plastic strain.
+
+    `ASDConcrete1D` changes the curve unless the damage and the plastic strain never fall, so those limits come first.
+    """
+    slopes = np.diff(stress, prepend=0) / np.diff(strain, prepend=0)
+    modulus = float(slopes.max())
+    steepest_ahead = np.r_[np.maximum.accumulate(slopes[::-1])[::-1][1:], 0]
+    damage, plastic = [0.0], 0.0
+    for total, carried, ahead, wanted in zip(
+        strain, stress, steepest_ahead, plastic_strain(strain, peak_strain), strict=True
+    ):
+        unloading = max(carried / (total - max(wanted, plastic)), ahead)
+        damage.append(max(1 - unloading / modulus, damage[-1]))
+        plastic = total - carried / ((1 - damage[-1]) * modulus)
+    return modulus, np.array(damage[1:])
 
 
 def lost_in_compression(b: Builder, material: int, shortening: float) -> int:

@@ -8,8 +8,10 @@ from rcfiber.laws.steel import reloading_fraction
 from rcfiber.laws.tabulated import BarCurve, TabulatedCurve
 from rcfiber.model.bars import MIN_CORNER_RATIO, SofteningBranch
 from rcfiber.model.plastic_hinge import Hinge
-from rcfiber.opensees import uniaxial
+from rcfiber.opensees import peak_oriented, uniaxial
 from rcfiber.opensees.commands import Builder
+from rcfiber.opensees.peak_oriented import Fall
+from rcfiber.opensees.uniaxial import Points
 
 # R0, cR1 and cR2 of Menegotto and Pinto's curve. The large R0 keeps first yield within 1.4% of the corner. After a
 # plastic excursion of more than the yield strain, R is within 7% of that of the more usual 18, 0.91 and 0.15.
@@ -22,7 +24,7 @@ def alone(b: Builder, curve: BarCurve, comment: str) -> int:
     if _suits_menegotto_pinto(curve):
         return _menegotto_pinto(b, curve, 1.0, comment)
     pinching = reloading_fraction(0, FITTED), 1 / MIN_CORNER_RATIO
-    return uniaxial.peak_oriented(b, (curve, curve), 1.0, b.stress, pinching, comment)
+    return peak_oriented.add_spring(b, curve, (1.0, b.stress), pinching, comment)
 
 
 def of_a_hinge(b: Builder, hinge: Hinge, gauge: float) -> int:
@@ -31,8 +33,42 @@ def of_a_hinge(b: Builder, hinge: Hinge, gauge: float) -> int:
     if hinge.settings.options.steel != "bilinear" and not bars.tension and _suits_menegotto_pinto(curve):
         return _menegotto_pinto(b, curve, gauge, "Bars")
     pinching = bars.reloading, 1 / MIN_CORNER_RATIO
-    curves = _softened(curve, bars.tension), _softened(curve, bars.compression)
-    return uniaxial.peak_oriented(b, curves, gauge, b.stress, pinching, "Bars")
+    if hinge.materials.fitted_steel:
+        strength = hinge.section.steel.tensile_strength
+        (pulled, pulled_rest), (pushed, pushed_rest) = (
+            _fitted(curve, one, strength) for one in (bars.tension, bars.compression)
+        )
+        lines = uniaxial.hysteretic(b, uniaxial.both_ways(pulled, pushed, gauge, b.stress), pinching, comment="Bars")
+        return uniaxial.in_parallel(b, [lines], pulled_rest, pushed_rest, gauge, b.stress)
+    return peak_oriented.add_spring(
+        b, curve, (gauge, b.stress), pinching, "Bars", (_fall(bars.tension), _fall(bars.compression))
+    )
+
+
+def _fall(branch: SofteningBranch | None) -> Fall | None:
+    return Fall(branch.start, branch.end, branch.residual) if branch else None
+
+
+def _fitted(curve: BarCurve, branch: SofteningBranch | None, strength: float) -> tuple[Points, Points]:
+    """The three corners of the default steel in one sense, and what an elastic spring adds to them.
+
+    The corners are yield, the largest stress, and the end of any softening. If the hardening ends before the softening
+    starts, the elastic spring supplies that fourth corner. A reloading bar can carry the largest stress of both at
+    once, so the elastic spring takes enough of the hardening for that sum to stay within the tensile `strength`.
+    """
+    last = float(curve.strains[-1])
+    branch = branch or SofteningBranch("", last, 2 * last, 1.0)
+    first = min(curve.yield_strain, branch.start / MIN_CORNER_RATIO)  # a lap may split before its bars yield
+    first_stress, top = curve.stress(np.array([first, branch.start])).tolist()
+    rest = [(first, 0.0)]
+    if MIN_CORNER_RATIO * last < branch.start:
+        flat_fraction = (branch.start - last) / (branch.start - first)
+        moved = max(top - first_stress - (strength - top) / flat_fraction, 0)
+        at_last = (top - first_stress) * flat_fraction + moved * (1 - flat_fraction)
+        rest += [(last, at_last), (branch.start, moved), (branch.end, branch.residual * moved)]
+        top -= moved
+    top = max(top, (1 + peak_oriented.LEAST_RISE) * first_stress)
+    return [(first, first_stress), (branch.start, top), (branch.end, branch.residual * top)], rest
 
 
 def _suits_menegotto_pinto(curve: BarCurve) -> bool:
@@ -46,17 +82,7 @@ def _menegotto_pinto(b: Builder, curve: BarCurve, gauge: float, comment: str) ->
         "Steel02", curve.yield_strength * b.stress, modulus, NO_HARDENING, *BAUSCHINGER, comment=comment
     )
     hardening = [(strain, stress - curve.yield_strength) for strain, stress in uniaxial.corners_of(curve)]
-    return uniaxial.with_elastic_rest(b, plastic, hardening, hardening, gauge, b.stress)
-
-
-def _softened(curve: BarCurve, branch: SofteningBranch | None) -> TabulatedCurve:
-    """The curve up to the start of a softening branch, and then that branch."""
-    if not branch:
-        return curve
-    first = min(curve.strains[1], branch.start / MIN_CORNER_RATIO)  # a lap may split before its bars yield
-    strains = np.union1d(curve.strains[curve.strains < branch.start / MIN_CORNER_RATIO], [first, branch.start])
-    stresses = curve.stress(strains)
-    return TabulatedCurve(np.r_[strains, branch.end], np.r_[stresses, branch.residual * stresses[-1]])
+    return uniaxial.in_parallel(b, [plastic], hardening, hardening, gauge, b.stress)
 
 
 def with_fatigue(b: Builder, material: int, curve: FatigueCurve, rupture: float, gauge: float) -> int:
@@ -68,4 +94,4 @@ def with_fatigue(b: Builder, material: int, curve: FatigueCurve, rupture: float,
 
 def slipping(b: Builder, curve: TabulatedCurve, comment: str = "Bar stress against slip") -> int:
     """A bar whose deformation is its slip."""
-    return uniaxial.peak_oriented(b, (curve, curve), b.length, b.stress, uniaxial.NO_PINCHING, comment)
+    return peak_oriented.add_spring(b, curve, (b.length, b.stress), uniaxial.NO_PINCHING, comment)

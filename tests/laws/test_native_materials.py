@@ -125,10 +125,11 @@ def test_concrete_unloads_to_karsan_and_jirsas_strain_and_carries_no_tension(law
 
 
 def test_a_slipping_bar_unloads_elastically_and_reloads_towards_its_largest_slip():
+    """The part that yields at 400 MPa and 0.36 mm is peak-oriented. The hardening beyond it is elastic."""
     law = FourLineSlip(ThreePartSteel(400, 600, hardening_strain=0.015, hardening_modulus=4000), 20, 20)
-    stress = stresses(law, ("N", "mm"), [4.1929, 4.1, *np.linspace(4, -0.36, 50), -0.18, 0, (4.1929 + 0) / 2, 4.1929])
-    assert (stress[0] - stress[1]) / 0.0929 == pytest.approx(400 / 0.36, rel=0.01)
-    assert stress[-4:] == pytest.approx([-200, 0, stress[0] / 2, stress[0]], abs=3)
+    stress = stresses(law, ("N", "mm"), [4, 3.82, 3.64, -0.36, -0.18, 0, 2, 4])
+    hardening = law.stress([4, 3.82, 3.64, 0.36, 0.18, 0, 2, 4]).clip(400) - 400
+    assert stress - hardening == pytest.approx([400, 200, 0, -400, -200, 0, 200, 400], abs=3)
 
 
 class RambergOsgood(rcfiber.SteelLaw):

@@ -56,6 +56,11 @@ def test_the_benchmarks_import_the_validation_and_not_the_reverse():
     ] == []
 
 
+def test_the_model_reads_the_effects_of_the_ties_and_not_the_ties():
+    sources = [file for file in SOURCES if file.parent.name in ("model", "opensees")]
+    assert [file.name for file in sources if re.search(r"\.(ties|hoops)\b", file.read_text("utf-8"))] == []
+
+
 def test_no_two_modules_have_one_name():
     names = Counter(file.name for file in SOURCES if file.name != "__init__.py")
     assert [name for name, count in names.items() if count > 1] == []
@@ -94,8 +99,20 @@ def test_every_public_function_describes_its_arguments_and_its_result():
         assert ("Returns:" in text) == (signature.return_annotation is not None), function
 
 
+EACH_PART = """
+import h, rcfiber
+ops, pier = rcfiber.openseespy(), rcfiber.load("pier.toml")
+ops.model("basic", "-ndm", 2, "-ndf", 3)
+for node in (1, 2, 3, 4):
+    ops.node(node, 0.0, 0.0)
+rcfiber.add_material(rcfiber.Mander(30, 2)), rcfiber.add_materials(pier), rcfiber.add_section(pier)
+elements = [rcfiber.add_pull_out(pier, 1, 2), rcfiber.add_hinge(pier, 2, 3), h.add_hinge(3, 4)]
+assert sorted(ops.getEleTags()) == sorted(elements)
+"""
+
+
 def test_the_wheel_is_complete(tmp_path):
-    """Unpacked outside the checkout, it runs, shakes and exports with its own cards and templates."""
+    """Unpacked outside the checkout, it runs, shakes, exports and builds each part with its own files."""
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
         cwd=ROOT,
@@ -105,10 +122,12 @@ def test_the_wheel_is_complete(tmp_path):
     subprocess.run([sys.executable, "-m", "zipfile", "-e", next(tmp_path.glob("*.whl")), tmp_path / "site"], check=True)
     code = f"import rcfiber.cli; assert rcfiber.cli.__file__.startswith({str(tmp_path)!r}); rcfiber.cli.main()"
     shake = f"shake pier.toml {write_motion(tmp_path, seconds=2).name} --out shaken"
-    for arguments in ("init", "run pier.toml --out out", shake, "export pier.toml --to pier.tcl"):
-        env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    parts = [f"export pier.toml --part {part} --to {file}" for part, file in (("hinge", "h.py"), ("section", "s.tcl"))]
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    for arguments in ("init", "run pier.toml --out out", shake, "export pier.toml --to pier.tcl", *parts):
         subprocess.run(
             [sys.executable, "-c", code, *arguments.split()], cwd=tmp_path, env=env, check=True, capture_output=True
         )
+    subprocess.run([sys.executable, "-c", EACH_PART], cwd=tmp_path, env=env, check=True, capture_output=True)
     assert "My pier" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     assert "Time-history" in (tmp_path / "shaken" / "report.html").read_text(encoding="utf-8")

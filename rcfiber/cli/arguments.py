@@ -377,19 +377,39 @@ def export(
     across_channel: AcrossChannel = None,
     step: Step = None,
     unit: Unit = None,
+    part: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="Write one part alone, as a function: materials, section, hinge or pull-out."
+        ),
+    ] = None,
+    model_units: Annotated[
+        str | None, typer.Option(metavar="FORCE,LENGTH", help="For a part, the units of your model.  [default: N,mm]")
+    ] = None,
+    ndm: Annotated[
+        int | None, typer.Option(metavar="2|3", help="For a part, the dimensions of your model.  [default: 2]")
+    ] = None,
 ) -> None:
-    """Write a stand-alone OpenSees script, of a protocol or of ground motions."""
+    """Write a stand-alone OpenSees script of a protocol or of ground motions, or one part of the pier."""
+    from rcfiber.analyses.export import export_command
+
+    if part is not None:
+        if any(
+            (protocol, columns, sheet, file_units, motion, scale != "1", across, channel, across_channel, step, unit)
+        ):
+            raise refusal("--part", "has no loading, so it cannot go with the options of a protocol or of a motion")
+        export_command.export_part(pier, to, part, model.value, model_units, ndm)
+        return
+    if model_units is not None or ndm is not None:
+        raise refusal("--part", "is needed for --model-units and --ndm; a whole analysis is always in kN and m")
     if motion and any((protocol, columns, sheet, file_units)):
         raise refusal("--motion", "cannot go with --protocol, --columns, --sheet or --file-units")
     if not motion and any((scale != "1", across, channel, across_channel, step, unit)):
         raise refusal("--motion", "is needed for --scale, --across, --channel, --step and --unit")
     if motion:
-        from rcfiber.analyses.export import export_command
         from rcfiber.analyses.time_history.time_history_command import MotionArguments
 
         given = MotionArguments(motion, scale, across, MotionOptions(channel, step, unit), across_channel)
         export_command.export_motions(pier, given, to, model.value)
     else:
-        from rcfiber.analyses.export import export_command
-
         export_command.export_protocol(pier, to, protocol, Choices.of(columns, sheet, file_units), model.value)

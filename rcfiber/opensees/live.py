@@ -10,7 +10,7 @@ import numpy as np
 
 from rcfiber import units
 from rcfiber.arrays import Array
-from rcfiber.errors import OpenSeesError, refusal
+from rcfiber.errors import OpenSeesError, bad_argument, refusal
 from rcfiber.opensees import runtime
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.pier_axes import Axes
@@ -23,7 +23,7 @@ FIRST_TAG, BLOCK = 1_500_000_000, 1_000
 _blocks = count()
 
 
-def scales_of(unit_names: Units) -> tuple[float, float]:
+def scales_of(unit_names: Units, argument: str = "units") -> tuple[float, float]:
     """The model's units for a N and for a mm."""
     try:
         force, length = unit_names
@@ -31,7 +31,7 @@ def scales_of(unit_names: Units) -> tuple[float, float]:
             raise ValueError("needs both")
         return 1e-3 / units.factor(force, "kN"), 1 / units.factor(length, "mm")
     except (ValueError, TypeError, AttributeError) as error:
-        raise refusal("units", f'must be a force and a length, such as ("kN", "m"): {error}') from None
+        raise bad_argument(argument, f'must be a force and a length, such as ("kN", "m"): {error}') from None
 
 
 def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = True) -> T:

@@ -32,33 +32,46 @@ def is_ours(path: Path) -> bool:
         return False
 
 
-def _python(name: str, arguments: Iterable[Argument]) -> str:
-    return textwrap.fill(on_one_line(name, arguments, ".py"), _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
-
-
-def _tcl(name: str, arguments: Iterable[Argument]) -> str:
-    return " \\\n    ".join(textwrap.wrap(on_one_line(name, arguments, ".tcl"), _WIDTH, break_on_hyphens=False))
+class Expression(str):
+    """An argument that the script works out, and that is therefore written without quotation marks."""
 
 
 def on_one_line(name: str, arguments: Iterable[Argument], language: str) -> str:
     """One command, to be pasted into a script."""
     if language == ".py":
-        return f"ops.{name}({', '.join(map(json.dumps, arguments))})"
+        return f"ops.{name}({', '.join(one if isinstance(one, Expression) else json.dumps(one) for one in arguments)})"
     return " ".join([name, *map(str, arguments)])
 
 
-def _listing(commands: list[Command], language: str) -> str:
+def listing(commands: list[Command], language: str, indent: str = "") -> str:
     """The commands as lines of a script. Tcl takes a section's fibres, and a pattern's loads, in braces after it."""
     lines, inner = [], ("fiber", "load")
     for command, following in pairwise([*commands, Command("", ())]):
         lines += ["", f"# {command.comment}"] if command.comment else []
-        line = (_python if language == ".py" else _tcl)(command.name, command.arguments)
+        whole = on_one_line(command.name, command.arguments, language)
+        pieces = textwrap.wrap(whole, _WIDTH - len(indent), break_on_hyphens=False)
+        line = ("\n    " if language == ".py" else " \\\n    ").join(pieces)
         if language == ".tcl" and command.name in inner:
             line = f"    {line}" + ("" if following.name in inner else "\n}")
         elif language == ".tcl" and following.name in inner:
             line += " {"
         lines.append(line)
-    return "\n".join(lines)
+    return textwrap.indent("\n".join(lines), indent)
+
+
+def rendered(template: str, pier_name: str, **values: object) -> str:
+    """The text of a script. The pier's name goes only into a comment, quoted and in ASCII."""
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("rcfiber.opensees"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    return environment.get_template(template).render(
+        mark=f"{_MARK} {__version__}", name=json.dumps(pier_name), **values
+    )
 
 
 def _copy_of(module: ModuleType) -> str:
@@ -68,27 +81,19 @@ def _copy_of(module: ModuleType) -> str:
 
 
 def script(analysis: Analysis, name: str, language: str) -> str:
-    """The script's text. The name goes only into a comment, quoted and in ASCII."""
-    import jinja2
-
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("rcfiber.opensees"),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        keep_trailing_newline=True,
-    )
+    """The text of the script that runs an analysis."""
     columns = recorders.written(analysis.recorders)
     from_rest = [column for column in analysis.recorders.from_rest if column in columns]
     written = replace(
         analysis.recorders, columns={c: analysis.recorders.columns[c] for c in columns}, from_rest=from_rest
     )
     programme = analysis.programme
-    return environment.get_template(f"script{language}.jinja").render(
-        mark=f"{_MARK} {__version__}",
-        name=json.dumps(name),
+    return rendered(
+        f"script{language}.jinja",
+        name,
         description=_FIBRES if any(command.name == "fiber" for command in analysis.model) else _SPRING,
-        model=_listing(analysis.model, language),
-        after_gravity=_listing(analysis.after_gravity, language),
+        model=listing(analysis.model, language),
+        after_gravity=listing(analysis.after_gravity, language),
         tolerance=analysis.tolerance,
         programme=programme,
         recorders=written,

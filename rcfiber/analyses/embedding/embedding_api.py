@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rcfiber.analyses.embedding.monitor import Monitor
-from rcfiber.analyses.embedding.python_warnings import warn_about
 from rcfiber.arrays import Array
 from rcfiber.engines.parts import load_path_in
+from rcfiber.engines.python_warnings import warn_about
 from rcfiber.engines.spring_fitting import spring_model_of
 from rcfiber.engines.tested_piers import as_built_warnings, biaxial_warnings
 from rcfiber.errors import bad_argument, refusal

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rcfiber.analyses.embedding.python_warnings import warn_about
 from rcfiber.engines.parts import Part, PartName
+from rcfiber.engines.python_warnings import warn_about
 from rcfiber.errors import refusal
 from rcfiber.laws.law import ConcreteLaw, SlipLaw, SteelLaw
 from rcfiber.model.law_options import Laws

@@ -5,9 +5,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rcfiber.analyses.cyclic.cyclic_api import Loads, case_of
+from rcfiber.analyses.export.part_export import write_part
+from rcfiber.analyses.export.script_file import language_of, write_script
 from rcfiber.engines.cyclic.case_warnings import warnings_of
-from rcfiber.errors import refusal
-from rcfiber.io.folder import write_atomically
+from rcfiber.engines.python_warnings import warn_about
+from rcfiber.errors import bad_argument, refusal
 from rcfiber.io.formats import Summary
 from rcfiber.io.reading import Choices, Listing
 from rcfiber.messages import Topic, note, texts, warning
@@ -34,8 +36,13 @@ def export(
     motions: "Motions | None" = None,
     scale: float | Iterable[float] = 1.0,
     across: "Motions | None" = None,
+    part: str | None = None,
+    model_units: tuple[str, str] | None = None,
+    ndm: int | None = None,
 ) -> None:
     """Write the analysis as a script that needs nothing but OpenSees, and that writes `history.csv`.
+
+    With `part`, write that part alone, as a Python function or a Tcl procedure to be called in your own model.
 
     Args:
         pier: The pier.
@@ -49,11 +56,23 @@ def export(
         motions: Ground motions as for `shake`, in place of a protocol.
         scale: As for `shake`.
         across: As for `shake`.
+        part: "materials", "section", "hinge" or "pull-out", as `add_materials`, `add_section`, `add_hinge` and
+            `add_pull_out` build them. What the part leaves out is issued as a `UserWarning`.
+        model_units: For a part, the units of force and length of your model. By default `("N", "mm")`.
+        ndm: For a part, the number of dimensions of your model: 2, which is the default, or 3.
 
     Raises:
         InputError: For bad input, or a file that cannot be written.
     """
-    if motions is None and (across is not None or not (isinstance(scale, int | float) and scale == 1)):
+    is_scaled = not (isinstance(scale, int | float) and scale == 1)
+    if part is not None:
+        if is_scaled or any(given is not None for given in (protocol, columns, sheet, file_units, motions, across)):
+            raise bad_argument("part", "has no loading, so it cannot be given with a protocol or with ground motions")
+        warn_about(pier, write_part(pier, to, part, model, laws, model_units, ndm))
+        return
+    if model_units is not None or ndm is not None:
+        raise bad_argument("part", "is needed for `model_units` and `ndm`; a whole analysis is always in kN and m")
+    if motions is None and (across is not None or is_scaled):
         raise refusal("motions", "are needed for a scale or a second component")
     if motions is None:
         write_cyclic(pier, to, protocol, model, laws, Choices.of(columns, sheet, file_units))
@@ -104,8 +123,4 @@ def write_shaking(
 
 
 def _write(analysis: Analysis, name: str, path: Path) -> None:
-    if path.suffix.lower() not in scripts.LANGUAGES:
-        raise refusal("", "must end in .py or .tcl", path)
-    if path.exists() and not scripts.is_ours(path):
-        raise refusal("", "exists, and was not written by rcfiber; move it, or choose another name", path)
-    write_atomically(path, scripts.script(analysis, name, path.suffix.lower()).encode())
+    write_script(path, scripts.script(analysis, name, language_of(path)))

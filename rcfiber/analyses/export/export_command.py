@@ -1,11 +1,15 @@
 """The work of `rcfiber export`."""
 
+import re
 from pathlib import Path
 
 from rcfiber.analyses.export.export_api import write_cyclic, write_shaking
+from rcfiber.analyses.export.part_export import DEFAULT_UNITS, write_part
 from rcfiber.analyses.time_history.time_history_command import MotionArguments
+from rcfiber.errors import bad_argument
 from rcfiber.io.pier_file import loaded
 from rcfiber.io.reading import Choices
+from rcfiber.messages import texts
 from rcfiber.report import terminal
 
 
@@ -22,3 +26,14 @@ def export_motions(file: Path, given: MotionArguments, to: Path, model: str) -> 
         summary = write_shaking(pier, to, given.along(), given.scales(), given.second(), model, None)
     terminal.warn(summary["warnings"])
     terminal.say(f"Wrote {to}")
+
+
+def export_part(file: Path, to: Path, part: str, model: str, model_units: str | None, ndm: int | None) -> None:
+    names = DEFAULT_UNITS if model_units is None else re.split(r"[\s,;-]+", model_units.strip())
+    if len(names) != 2:
+        raise bad_argument("model_units", f"must be a force and a length, such as kN,m, and not {model_units!r}")
+    with loaded(file) as pier:
+        messages = write_part(pier, to, part, model, None, (names[0], names[1]), ndm)
+    terminal.warn(texts(messages))
+    dimensions = "" if part == "materials" else f" {ndm or 2}D"
+    terminal.say(f"Wrote {to}, for a{dimensions} model in {names[0]} and {names[1]}")

@@ -3,6 +3,7 @@
 import contextlib
 import runpy
 import sys
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -75,6 +76,8 @@ def of_the_theory() -> dict[str, bytes]:
     loads = np.linspace(0, 20, 100)
     return svgs(
         style.render("springs", style.on_axes(springs))
+        | style.render("published_laws", published_laws, (9.0, 3.0))
+        | style.render("cyclic_materials", cyclic_materials, (9.0, 3.0))
         | plots.lines("concrete", concretes, "Strain [%]", "Stress [MPa]")
         | plots.lines("steel", steels, "Strain [%]", "Stress [MPa]")
         | plots.lines("slip", {"The four lines": (100 * strain, four_lines)}, "Bar strain [%]", "Slip [mm]")
@@ -86,6 +89,35 @@ def of_the_theory() -> dict[str, bytes]:
             "Drift [%]",
         )
     )
+
+
+def published_laws(figure) -> None:
+    concretes, steels, slips = figure.subplots(1, 3)
+    steel = rcfiber.ThreePartSteel(400, 600)
+    for law in (rcfiber.Mander(30, 2), rcfiber.Popovics(30), rcfiber.Sargin(30)):
+        law.plot(concretes)
+    steel.plot(steels)
+    for kind in (rcfiber.FourLineSlip, rcfiber.ShimaSlip):
+        kind(steel, 25, 30).plot(slips)
+
+
+def cyclic_materials(figure) -> None:
+    """The native materials along growing cycles, over their monotonic curves."""
+    ops, steel = rcfiber.openseespy(), rcfiber.ThreePartSteel(400, 600)
+    histories = {
+        rcfiber.Mander(30, 2): ("Compressive strain", -1, [0.003, 0, 0.008, 0, 0.015, 0, 0.02]),
+        steel: ("Strain", 1, [0.01, -0.005, 0.03, -0.01, 0.06, -0.015, 0.07]),
+        rcfiber.FourLineSlip(steel, 25, 30): ("Slip [mm]", 1, [1, -0.2, 3, -0.2, 6, -0.2, 7]),
+    }
+    for axes, (law, (label, sign, tips)) in zip(figure.subplots(1, 3), histories.items(), strict=True):
+        path = np.concatenate([np.linspace(start, end, 150) for start, end in pairwise([0, *tips])])
+        ops.wipe()
+        ops.testUniaxialMaterial(rcfiber.add_material(law))
+        axes.plot(path, [ops.setStrain(sign * x) or sign * ops.getStress() for x in path.tolist()], color=style.BLUE)
+        monotonic = np.linspace(0, max(tips), 300)
+        axes.plot(monotonic, law.stress(monotonic), "--", color=style.RED)
+        axes.set(xlabel=label, ylabel="Stress [MPa]", title=type(law).__name__)
+    ops.wipe()
 
 
 def of_the_validation() -> dict[str, bytes]:

@@ -39,7 +39,11 @@ def text(name):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/tutorial.md", *(f"docs/guides/{name}.md" for name in ("old-pier", "two-directions", "spring"))],
+    [
+        "README.md",
+        "docs/tutorial.md",
+        *(f"docs/guides/{name}.md" for name in ("parts", "old-pier", "two-directions", "spring")),
+    ],
 )
 def test_every_code_block_runs(tmp_path, page):
     """Lines that install or start `make` are what set this test up, and are only checked to exist."""
@@ -109,6 +113,21 @@ def test_the_users_own_formula():
     rows = runpy.run_path(EXAMPLES / "own_law_and_formula.py", run_name="__main__")["rows"]
     assert rows.completed.all()
     assert rows["formulas.rule.ultimate_displacement [mm]"][0] == pytest.approx(92)
+
+
+def test_the_cantilever_that_is_built_by_hand_agrees_with_the_papers_model(ops):
+    found = runpy.run_path(EXAMPLES / "cantilever_by_hand.py")
+    history = rcfiber.simulate(found["pier"], [60], model="papers").history
+    at_yield = np.interp(found["pier"].bars.yield_strain, history["bar_strain"], history["pull_out [mm]"])
+    assert found["forces"].max() == pytest.approx(history[FORCE].max(), rel=0.1)
+    assert found["pull_out_at_yield"] == pytest.approx(at_yield, rel=0.1)
+
+
+def test_the_users_own_class_of_law(ops):
+    found = runpy.run_path(EXAMPLES / "own_law_as_a_class.py")
+    assert found["peak_stress"] == pytest.approx(-28_000, rel=0.01)
+    assert len(found["axes"].lines) == 2
+    assert (found["result"].completed, found["result"].summary["model"]["concrete"]) == (True, "user")
 
 
 def test_the_notebook_runs(tmp_path):

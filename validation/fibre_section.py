@@ -6,9 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 import rcfiber
-from rcfiber.model.law_options import Laws, UserLaws, with_papers
+from rcfiber.model.law_options import Laws, with_papers
 from rcfiber.model.materials import Materials, hinge_materials
 from rcfiber.model.model_settings import ModelSettings
+from rcfiber.model.user_laws import UserLaws
 from rcfiber.opensees import runtime
 from rcfiber.pier.properties import Properties
 from rcfiber.pier.resolve import resolve

@@ -1,11 +1,12 @@
 """The concrete and the steel of the hinge."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from rcfiber.arrays import Array, Curve
-from rcfiber.laws import concrete, confinement, law_curves
+from rcfiber.laws import concrete, confinement, cracking, law_curves
 from rcfiber.laws.constants import Constants
 from rcfiber.laws.landmarks import Concrete
 from rcfiber.laws.steel import hardening_end
@@ -16,14 +17,20 @@ from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.options import Model
 from rcfiber.pier.properties import Properties
 
+CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension, unless the bars yield sooner
 USER_CONCRETE_STRAINS = np.r_[2e-5, np.linspace(2e-4, 0.004, 20), np.geomspace(0.0043, 0.15, 40)]
+
+
+class Tension(NamedTuple):
+    strength: float
+    softening_strain: float  # over which it is lost after cracking
 
 
 @dataclass(frozen=True, eq=False)
 class HingeConcrete:
     curve: Concrete | TabulatedCurve  # for OpenSees, to which Popovics' curve is native
     table: TabulatedCurve  # at regular strains, for the section analysis and for the strains of the events
-    tensile_strength: float
+    tension: Tension
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,14 +60,20 @@ def hinge_materials(
     `regularisation` lengthens the softening branches, so that a hinge of any length crushes at one shortening.
     """
     options = settings.options
-    tension = concrete.tensile_strength(section.concrete_strength) if options.tension_stiffening else 0.0
+    bars, strength = bar_law(section, settings, user, regularisation), 0.0
+    if options.tension_stiffening:
+        steel_ratio = section.steel_area / section.outline.area
+        strength = cracking.hinge_tension(
+            concrete.tensile_strength(section.concrete_strength), steel_ratio, section.steel
+        )
+    to_yield = bars.yield_strain - strength / section.concrete_modulus
+    tension = Tension(strength, min(max(to_yield, bars.yield_strain / 2), CRACK_STRAIN))
     cover, core = settings.law_set.cover_and_core(section, options.confinement, regularisation, settings.constants)
 
     def concrete_of(built_in: Concrete, confined: bool, softens: bool) -> HingeConcrete:
         own = user.concrete(confined)
         return _user_concrete(own, tension) if own else _built_in_concrete(built_in, options, softens, tension)
 
-    bars = bar_law(section, settings, user, regularisation)
     return Materials(
         concrete_of(cover, False, options.spalling),
         concrete_of(core, True, options.crushing),
@@ -69,13 +82,13 @@ def hinge_materials(
     )
 
 
-def _user_concrete(stress: Curve, tension: float) -> HingeConcrete:
+def _user_concrete(stress: Curve, tension: Tension) -> HingeConcrete:
     curve, strains = law_curves.concrete_curve("laws.concrete", stress), USER_CONCRETE_STRAINS
     table = TabulatedCurve(np.r_[0, strains], np.r_[0, law_curves.sampled("laws.concrete", stress, strains)])
     return HingeConcrete(curve, table, tension)
 
 
-def _built_in_concrete(law: Concrete, options: Model, softens: bool, tension: float) -> HingeConcrete:
+def _built_in_concrete(law: Concrete, options: Model, softens: bool, tension: Tension) -> HingeConcrete:
     law = law if softens else replace(law, residual=law.strength * 0.999, half_strain=law.peak_strain + 1)
     if options.concrete == "popovics":
         return HingeConcrete(law, tabulated(law.popovics, law.peak_strain, law.residual_strain), tension)

@@ -12,10 +12,9 @@ from rcfiber.laws.concrete_laws import Popovics
 from rcfiber.laws.landmarks import Concrete
 from rcfiber.laws.tabulated import TabulatedCurve
 from rcfiber.model.foundation import PullOut
-from rcfiber.model.materials import HingeConcrete
+from rcfiber.model.materials import HingeConcrete, Tension
 from rcfiber.opensees.commands import Builder
 
-CRACK_STRAIN = 0.002  # over which cracked concrete sheds its tension: the yield strain of an ordinary bar
 NO_FATIGUE = 1e6  # a strain range that is survived, over the strain at failure
 TRACE_OF_STRENGTH = 1e-3  # that crushed concrete keeps, as OpenSees needs some
 USUAL_UNLOADING = 0.1  # the slope on which crushed concrete unloads, over its first
@@ -33,31 +32,31 @@ def popovics(b: Builder, law: Popovics, comment: str) -> int:
 
 def of_a_hinge(b: Builder, law: HingeConcrete, gauge: float, comment: str) -> int:
     if isinstance(law.curve, Concrete):
-        return _popovics_and_line(b, law.curve, law.tensile_strength, gauge, comment)
-    return tabulated(b, law.curve, law.tensile_strength, gauge, comment)
+        return _popovics_and_line(b, law.curve, law.tension, gauge, comment)
+    return tabulated(b, law.curve, law.tension, gauge, comment)
 
 
-def _popovics_and_line(b: Builder, law: Concrete, tension: float, gauge: float, comment: str) -> int:
+def _popovics_and_line(b: Builder, law: Concrete, tension: Tension, gauge: float, comment: str) -> int:
     residual = max(law.residual, TRACE_OF_STRENGTH * law.strength)
     to_the_origin = residual / (law.modulus * law.residual_strain)  # on any flatter slope, it would reload upwards
     unloading = min(max(USUAL_UNLOADING, 1.2 * to_the_origin), 0.99)
     modulus = law.modulus * b.stress / gauge
     peak = -law.strength * b.stress, -law.peak_strain * gauge
     crushed = -residual * b.stress, -law.residual_strain * gauge
-    tension_softening = max(tension, 0.1) / CRACK_STRAIN * b.stress / gauge
-    cracking = tension * b.stress, tension_softening
+    tension_softening = max(tension.strength, 0.1) / tension.softening_strain * b.stress / gauge
+    cracking = tension.strength * b.stress, tension_softening
     return b.material("Concrete02IS", modulus, *peak, *crushed, unloading, *cracking, comment=comment)
 
 
-def tabulated(b: Builder, law: TabulatedCurve, tension: float, gauge: float, comment: str) -> int:
+def tabulated(b: Builder, law: TabulatedCurve, tension: Tension, gauge: float, comment: str) -> int:
     """Concrete with a tabulated curve. Its damage is chosen so that it unloads to the plastic strain."""
     strain = np.r_[law.strains[1:], 2 * law.strains[-1]]  # OpenSees would extend a last slope that rises
     stress = np.maximum(law.stress(strain), 1e-4 * law.stresses.max())
     modulus, damage = _modulus_and_damage(strain, stress, law.peak_strain)
-    tension = max(tension, 1e-4 * float(stress.max()))
-    cracking_strain = tension / modulus
-    pulled_strain = np.array([0, cracking_strain, cracking_strain + CRACK_STRAIN, 1])
-    pulled_stress = tension * np.array([0, 1, CRACKED_TENSION, CRACKED_TENSION])
+    cracking_stress = max(tension.strength, 1e-4 * float(stress.max()))
+    cracking_strain = cracking_stress / modulus
+    pulled_strain = np.array([0, cracking_strain, cracking_strain + tension.softening_strain, 1])
+    pulled_stress = cracking_stress * np.array([0, 1, CRACKED_TENSION, CRACKED_TENSION])
     cracked = 1 - pulled_stress[1:] / (modulus * pulled_strain[1:])  # a crack closes at zero strain
     lists = {
         "-Te": pulled_strain * gauge,

@@ -4,6 +4,7 @@ from rcfiber.errors import bad_argument
 from rcfiber.laws import law_curves
 from rcfiber.laws.concrete_laws import Mander, Popovics, Sargin, as_popovics
 from rcfiber.laws.law import LARGEST_STRAIN, ConcreteLaw, Law, SlipLaw, SteelLaw
+from rcfiber.model.materials import CRACK_STRAIN, Tension
 from rcfiber.opensees import concrete_materials, steel_materials
 from rcfiber.opensees.commands import Builder
 
@@ -16,7 +17,7 @@ def add_law(b: Builder, law: object) -> int:
         return concrete_materials.popovics(b, law, law.source)
     if isinstance(law, ConcreteLaw):
         curve = law_curves.concrete_curve("law", law.stress, 1.0 if type(law) is Sargin else LARGEST_STRAIN)
-        return concrete_materials.tabulated(b, curve, 0.0, 1.0, law.source)
+        return concrete_materials.tabulated(b, curve, Tension(0.0, CRACK_STRAIN), 1.0, law.source)
     if isinstance(law, SteelLaw):
         return steel_materials.alone(b, law_curves.bar_curve("law", law), law.source)
     if isinstance(law, SlipLaw):

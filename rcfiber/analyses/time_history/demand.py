@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rcfiber.analyses.ground_motion.motion_summary import channel_summary, motion_warnings
-from rcfiber.engines.cyclic.result_warnings import damage_warnings
+from rcfiber.engines.cyclic.result_warnings import damage_warnings, pull_out_warnings
 from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.engines.cyclic.summary import summarise
 from rcfiber.engines.dynamic.dynamic_response import DynamicResponse
@@ -28,6 +28,7 @@ def shaking_summary(pier: Pier, shaken: DynamicResponse, cyclic: Simulation) -> 
     warnings = [
         *_of_the_result(shaken, demand),
         *damage_warnings(shaken.damage),
+        *pull_out_warnings(plan.model, shaken.history),
         *(message for channel in channels for message in motion_warnings(channel)),
     ]
     collapse = {"cause": shaken.collapse, "time": (len(shaken.sway) - 1) * plan.step}

@@ -11,9 +11,11 @@ from rcfiber.engines.cyclic.intervals import LEAST_SHEAR_STRENGTH
 from rcfiber.engines.cyclic.simulation import Simulation
 from rcfiber.messages import Message, Topic, kn, mm, note, warning
 from rcfiber.model.events import FAILURES, Damage
+from rcfiber.model.pier_model import PierModel
 from rcfiber.response.response import ULTIMATE
 
 FAR_SOONER = 0.8  # the capacity over the ultimate displacement, under which P-delta is warned of
+FLOWING = 2  # the slip, over that at which an anchored bar reaches its strength
 SINGLE_PUSH = "no test has checked a single push, and an earthquake's cycles leave about half of its capacity"
 
 
@@ -30,6 +32,7 @@ def result_warnings(simulation: Simulation) -> Iterator[Message]:
         text = "the pier has failed in shear, and would lose its axial load at about {at:.3g}"
         yield warning(Topic.DAMAGE, text, at=mm(limit))
     yield from _of_the_margins(simulation)
+    yield from pull_out_warnings(simulation.model, simulation.history)
     yield from damage_warnings(simulation.damage)
     if simulation.readings.ultimate_displacement and not reverses(simulation.response.displacement):
         yield warning(Topic.UNTESTED, SINGLE_PUSH)
@@ -46,6 +49,19 @@ def damage_warnings(damage: Damage) -> Iterator[Message]:
     if damage.unhinged_yield:
         text = "the pier would also yield {height:.0f} above its footing, where the model stays elastic"
         yield warning(Topic.INCOMPLETE, text, height=mm(damage.unhinged_yield))
+
+
+def pull_out_warnings(model: PierModel, history: dict[str, Array]) -> Iterator[Message]:
+    """A warning if the anchored bars flow at their strength. They cannot fail, so that spares the hinge."""
+    if "pull_out [mm]" not in history or not model.options.pull_out:
+        return
+    rotation = float(np.abs(history["pull_out [mm]"]).max()) / model.properties.height
+    if rotation * model.along.push.lever > FLOWING * model.foundation.pull_out.bars.peak_strain:
+        text = (
+            "the bars reach their tensile strength inside the footing, where the model does not damage them, "
+            "so the displacement capacity may be overestimated; check it with model.pull_out = false"
+        )
+        yield warning(Topic.DAMAGE, text)
 
 
 def reverses(displacement: Array) -> bool:

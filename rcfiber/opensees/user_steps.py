@@ -6,6 +6,7 @@ from typing import Any
 from rcfiber.opensees.driver import FALLBACKS, LAST_RESORTS
 
 MOST_CUTS = 8
+NOT_CONVERGED = -3  # OpenSees' status for a step that its algorithm did not solve
 FIRST_PARTS = 0.5, 0.8, 0.3, 0.65  # of a step. Where a force jumps, some times have no solution, and these pass them.
 STALLED = 1e-3  # of the first iteration's norm: one that stays under this only fails by rounding
 Algorithm = Sequence[Any]
@@ -18,6 +19,10 @@ _STATIC = (
     "a static step cannot be halved here. Take smaller ones; past the peak force, take DisplacementControl and not "
     "LoadControl"
 )
+JUMPED = (
+    "the only equilibrium that was found lies beyond the collapse of a pier, and the model is left in that state. Do "
+    "not use it. Past the peak force, take DisplacementControl and not LoadControl"
+)
 _TRANSIENT = (
     "damping on the current stiffness jumps whenever a crack opens, and may leave no solution: put it on the mass or "
     "on the committed stiffness, rayleigh(a, 0, 0, b). Otherwise give the test at least 25 iterations, or check for "
@@ -29,6 +34,7 @@ class UserStepper:
     def __init__(self, ops: Any, algorithm: Algorithm) -> None:
         self.ops, self.algorithm = ops, algorithm
         self.norms: list[float] = []  # of the user's own algorithm, in the last step that it did not solve
+        self.rescued = False  # whether the last step needed another algorithm
 
     def _analyze(self, length: float | None) -> int:
         return int(self.ops.analyze(1) if length is None else self.ops.analyze(1, length))
@@ -36,6 +42,7 @@ class UserStepper:
     def advance(self, length: float | None, cuts: int = 0) -> int:
         """Solve one step, of this length in time or else static. Returns OpenSees' status."""
         status = self._analyze(length)
+        self.rescued = bool(status)
         if not status:
             return 0
         self.norms = [norm for norm in self.ops.testNorm() or () if norm]

@@ -30,7 +30,7 @@ def test_random_piers_finish(ops, laws):
 def test_the_fallbacks_solve_what_newton_cannot(ops, monkeypatch):
     case = prepare(A2, None, [40, -40])
     usual = simulate(case, solver.solve)
-    monkeypatch.setattr("rcfiber.opensees.analysis.NEWTON", (("Newton",), 1))
+    monkeypatch.setattr("rcfiber.opensees.gravity_model.NEWTON", (("Newton",), 1))
     monkeypatch.setattr(driver, "NEWTON", (("Newton",), 1))
     rescued = simulate(case, solver.solve)
     assert rescued.rescued_steps > 20 + usual.rescued_steps

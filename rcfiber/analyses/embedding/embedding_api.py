@@ -24,7 +24,7 @@ from rcfiber.notebook import frame
 from rcfiber.opensees import embedded, live, runtime
 from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.live import Units
-from rcfiber.opensees.user_steps import UserStepper
+from rcfiber.opensees.user_steps import JUMPED, NOT_CONVERGED, UserStepper
 from rcfiber.pier.pier import Pier, require_pier
 from rcfiber.pier.resolve import own_mass
 from rcfiber.units import G
@@ -232,6 +232,10 @@ def analyze(
     A failed step is tried with other algorithms. A transient one is then cut in two, up to eight times. Every solved
     step meets your own test. If one cannot be solved, a `UserWarning` names the likely setting and the way round.
 
+    Under a load above the strength, P-delta allows a false equilibrium far beyond the collapse. A rescued static step
+    therefore counts as failed if it moves one of the `piers` by more than 10% of its height. OpenSees cannot undo that
+    step, so the model stays in that state, which is not recorded.
+
     Args:
         steps: The number of steps.
         dt: The time step, in a transient analysis.
@@ -239,7 +243,7 @@ def analyze(
         algorithm: The arguments of `ops.algorithm` with which each step starts. It is left set.
 
     Returns:
-        0 if every step was solved; else OpenSees' negative status, with the model at its last solved state.
+        0 if every step was solved. Otherwise OpenSees' negative status, with the model at its last equilibrium.
 
     Raises:
         InputError: For an argument that cannot be used.
@@ -258,6 +262,9 @@ def analyze(
             cause = stepper.diagnosis(transient=dt is not None)
             warnings.warn(f"no algorithm solved the step from time {ops.getTime():.6g}: {cause}", stacklevel=2)
             return status
+        if dt is None and stepper.rescued and any(monitor.has_jumped() for monitor in monitors):
+            warnings.warn(f"the step to time {ops.getTime():.6g} failed: {JUMPED}", stacklevel=2)
+            return NOT_CONVERGED
         for monitor in monitors:
             monitor.record()
     return 0

@@ -32,6 +32,7 @@ from rcfiber.response.response import ULTIMATE, Response
 
 OTHER_LOAD = 0.05  # of the load that crushes the concrete: a larger change moves the shear limit noticeably
 TOP_MOMENT = 0.5  # of the yield moment, beyond which an elastic top is too stiff
+LARGEST_STEP = 0.1  # drift ratio: a static step that moves a pier further has jumped to another equilibrium
 _SAPPING = {
     "buckling": "its bars have buckled",
     "crushing": "its core has crushed",
@@ -89,6 +90,13 @@ class Monitor:
         now = Monitor(self.added)
         now.record()
         return now
+
+    def has_jumped(self) -> bool:
+        """Whether the present state is far from the last recorded one, as it is after a jump past the collapse."""
+        limit = LARGEST_STEP * sum(half.models[0].fibres.properties.height for half in self.added.halves)
+        now = self.present().history()
+        far = [name for name in DISPLACEMENTS if name in now and abs(now[name][0]) > limit]
+        return any(abs(now[name][0] - self.history()[name][-1]) > limit for name in far)
 
     def history(self) -> History:
         """The columns of the whole pier. Those of two halves add up, or the larger one counts."""

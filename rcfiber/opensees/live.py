@@ -1,5 +1,6 @@
 """The model that the user has open in this process."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import count
@@ -20,12 +21,16 @@ Units = tuple[str, str]  # of force and of length
 
 # OpenSees cannot list the tags of materials or sections, so ours lie far above those that people choose.
 FIRST_TAG, BLOCK = 1_500_000_000, 1_000
+MARKER = 2_147_483_000
 _blocks = count()
+_marked_units: list[Units] = []  # those of the model that was marked last
 
 
 def scales_of(unit_names: Units, argument: str = "units") -> tuple[float, float]:
     """The model's units for a N and for a mm."""
     try:
+        if isinstance(unit_names, str):
+            raise ValueError("give two texts, and not one")
         force, length = unit_names
         if not (force and length):
             raise ValueError("needs both")
@@ -47,7 +52,25 @@ def build(unit_names: Units, make: Callable[[Builder], T], needs_model: bool = T
     except OpenSeesError as error:
         raise OpenSeesError(f"{error}. Tags from {FIRST_TAG} up must be free.") from None
     runtime.forget_the_latest_element()
+    if (earlier := _first_units(unit_names)) and not np.allclose(scales_of(earlier), scales):
+        text = "this call has units={}, but an earlier one for the same model had units={}; give every call its units"
+        warnings.warn(text.format(tuple(unit_names), earlier), stacklevel=3)
     return made
+
+
+def _first_units(unit_names: Units) -> Units | None:
+    """The units of the first call for the open model. If there was none, these units are remembered.
+
+    An unused transformation marks the model, because it can be listed and `ops.wipe()` deletes it.
+    """
+    ops = runtime.openseespy()
+    if (ops.getNDM()[0], ops.getNDF()[0]) not in ((2, 3), (3, 6)):
+        return None
+    if MARKER in ops.getCrdTransfTags():
+        return _marked_units[0] if _marked_units else None
+    _marked_units[:] = [(unit_names[0], unit_names[1])]
+    ops.geomTransf("Linear", MARKER, *([0.0, 0.0, 1.0] if ops.getNDM()[0] == 3 else []))
+    return None
 
 
 def dimensions_of_model(needed: bool = True) -> int:
@@ -68,18 +91,18 @@ def position(name: str, node: int) -> Array:
         raise refusal(name, f"a pier needs {freedoms} degrees of freedom a node: use -ndf {freedoms}")
     if any(ops.nodeDisp(int(node))):
         raise refusal(name, f"node {node} has moved already; add the pier before the first analysis")
-    return _in_space(ops.nodeCoord(int(node)))
+    return in_space(ops.nodeCoord(int(node)))
 
 
-def _in_space(vector: Sequence[float]) -> Array:
+def in_space(vector: Sequence[float]) -> Array:
     return np.r_[np.asarray(vector, dtype=float), 0.0][:3]
 
 
 def _direction(name: str, vector: Sequence[float] | Array) -> Array:
     with suppress(TypeError, ValueError):
-        if len(vector) in (2, 3) and 0 < (size := np.linalg.norm(_in_space(list(vector)))) < np.inf:
-            return _in_space(list(vector)) / size
-    raise refusal(name, "must be a vector that is not zero")
+        if len(vector) in (2, 3) and 0 < (size := np.linalg.norm(in_space(list(vector)))) < np.inf:
+            return in_space(list(vector)) / size
+    raise refusal(name, f"must be a vector that is not zero, such as (0, 1, 0), and not {str(vector)[:40]!r}")
 
 
 def axes(up: Sequence[float] | Array, push: Sequence[float] | None) -> Axes:

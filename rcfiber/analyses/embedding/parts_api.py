@@ -13,6 +13,7 @@ from rcfiber.opensees import live
 from rcfiber.opensees.law_materials import add_law
 from rcfiber.opensees.live import Units
 from rcfiber.opensees.pier_axes import Axes
+from rcfiber.opensees.placement import placement_warnings
 from rcfiber.pier.pier import Pier
 
 
@@ -134,7 +135,7 @@ def add_hinge(
     axes = _axes_at_one_point({"lower": lower, "upper": upper}, up, push)
     part = Part.of(PartName.HINGE, pier, laws, live.dimensions_of_model())
     tag = live.build(units, lambda b: part.add_element(b, (int(lower), int(upper)), axes))
-    warn_about(pier, part.warnings())
+    warn_about(pier, [*part.warnings(), *placement_warnings(int(lower), int(upper), axes.up, up is None)])
     return tag
 
 
@@ -171,7 +172,7 @@ def add_pull_out(
     axes = _axes_at_one_point({"footing": footing, "column": column}, up, push)
     part = Part.of(PartName.PULL_OUT, pier, laws, live.dimensions_of_model())
     tag = live.build(units, lambda b: part.add_element(b, (int(footing), int(column)), axes))
-    warn_about(pier, part.warnings())
+    warn_about(pier, [*part.warnings(), *placement_warnings(int(footing), int(column), axes.up, up is None)])
     return tag
 
 

@@ -62,6 +62,36 @@ def test_a_part_warns_of_what_it_leaves_out(ops, add, pier, cause):
         add(pier)
 
 
+def column_along(ops, axis, fixed=1):
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    for node, at in ((1, np.zeros(3)), (2, np.zeros(3)), (3, 1150 * np.eye(3)[axis])):
+        ops.node(node, *at.tolist())
+    ops.fix(fixed, *[1] * 6)
+
+
+@pytest.mark.parametrize("add", [rcfiber.add_hinge, rcfiber.add_pull_out])
+@pytest.mark.parametrize(
+    ("axis", "fixed", "up", "cause"),
+    [(1, 1, None, "give `up`"), (2, 2, None, "swapped"), (1, 1, (0, 1, 0), None), (2, 1, None, None)],
+)
+def test_a_part_that_is_placed_wrongly_is_warned_of(ops, recwarn, add, axis, fixed, up, cause):
+    column_along(ops, axis, fixed)
+    add(A2, 1, 2, up=up)
+    found = [str(one.message) for one in recwarn if "node" in str(one.message)]
+    assert [cause in text for text in found] == ([True] if cause else [])
+
+
+def test_forgotten_units_are_warned_of_until_the_model_is_wiped(ops, recwarn):
+    column_along(ops, 2)
+    rcfiber.add_material(STEEL, units=("kip", "in"))
+    with pytest.warns(UserWarning, match="earlier one for the same model had units=.'kip', 'in'"):
+        rcfiber.add_material(STEEL)
+    ops.wipe()
+    column_along(ops, 2)
+    rcfiber.add_material(STEEL)
+    assert not recwarn.list
+
+
 def test_a_users_function_is_called_with_each_segments_own_values():
     seen = set()
 

@@ -12,6 +12,7 @@ from rcfiber.laws import concrete
 from rcfiber.laws.law import ConcreteLaw, Measure, assign, checked, numbers, unchecked
 
 LEAST_STIFFNESS_RATIO = 1.01  # the initial modulus over the secant modulus at the peak
+LARGEST_DEFAULT_PEAK = 0.006  # a larger strain follows only from a modulus in the wrong unit
 
 
 def _strength(value: Measure) -> float:
@@ -23,6 +24,9 @@ def _modulus(value: Measure | None, default: float) -> float:
 
 
 def _peak_strain(value: Measure | None, default: float, strength: float, modulus: float) -> float:
+    if value is None and default > LARGEST_DEFAULT_PEAK:
+        cause = f"{modulus:g} MPa would put the peak stress at a strain of {default:.4f}"
+        raise bad_argument("modulus", f"{cause}; check its unit, or give `peak_strain` too")
     strain = default if value is None else checked("peak_strain", value, "", 0.0005, 0.02)
     if strain < (least := LEAST_STIFFNESS_RATIO * strength / modulus):
         cause = f"must be at least {least:.5f}, which is {LEAST_STIFFNESS_RATIO} times the strength over the modulus"
@@ -47,7 +51,8 @@ class Sargin(ConcreteLaw):
 
     Args:
         strength: The peak stress f, in MPa. It is k3 f'c in the paper.
-        peak_strain: The strain ε0 at the peak stress. The default is Collins and Mitchell's, and at least 0.002.
+        peak_strain: The strain ε0 at the peak stress. The default is the larger of 0.002 and Collins and
+            Mitchell's value.
         modulus: The initial modulus Ec, in MPa. The default is 3320 √f + 6900, from ACI 363.
         softening: The parameter D, which must exceed 1 − A/2. A smaller value gives a steeper descending branch. By
             default, half of the strength remains at a strain of 0.004 or of 1.5 ε0, whichever is larger.
@@ -101,7 +106,8 @@ class Popovics(ConcreteLaw):
 
     Args:
         strength: The peak stress f, in MPa.
-        peak_strain: The strain ε0 at the peak stress. The default is Collins and Mitchell's, and at least 0.002.
+        peak_strain: The strain ε0 at the peak stress. The default is the larger of 0.002 and Collins and
+            Mitchell's value.
         modulus: The initial modulus Ec, in MPa. The default is 3320 √f + 6900, from ACI 363.
         ultimate_strain: The strain beyond which the stress is zero. By default there is no such limit.
 
@@ -155,7 +161,8 @@ class Mander(ConcreteLaw):
         strength: The unconfined strength f'co, in MPa.
         pressure: The effective confining pressure f'l, in MPa. It includes the confinement effectiveness ke, and may
             be from zero to the unconfined strength.
-        peak_strain: The strain εco at the unconfined strength. The default is 0.002, and at least 1.1 f'co / Ec.
+        peak_strain: The strain εco at the unconfined strength. The default is the larger of 0.002 and
+            1.1 f'co / Ec.
         modulus: The initial modulus Ec, in MPa. The default is the paper's 5000 √f'co.
         ultimate_strain: The strain beyond which the stress is zero. By default there is no such limit.
 

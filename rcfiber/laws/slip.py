@@ -12,6 +12,8 @@ from rcfiber.laws.constants import Constants
 from rcfiber.laws.law import Measure, SlipLaw, assign, checked, numbers
 from rcfiber.laws.steel import ThreePartSteel
 
+LEAST_BARE_DIAMETER = 3  # mm: a smaller number without a unit is more likely in inches
+
 
 def spacing_factor(spacing: float, diameter: float) -> float:
     """The spacing factor αy: bars that lie close together slip more. Under Eq. 5."""
@@ -47,7 +49,7 @@ def anchored_bar(steel: object, diameter: Measure, footing_strength: Measure) ->
         raise bad_argument("steel", f"must be a ThreePartSteel, not a {type(steel).__name__}")
     return {
         "steel": steel,
-        "diameter": checked("diameter", diameter, "mm", 1, 100),
+        "diameter": checked("diameter", diameter, "mm", 1 if isinstance(diameter, str) else LEAST_BARE_DIAMETER, 100),
         "footing_strength": checked("footing_strength", footing_strength, "MPa", 2, 300),
     }
 

@@ -94,6 +94,8 @@ def test_a_law_plots_itself_in_either_system_of_units(law):
         (Popovics, {"strength": 60, "peak_strain": 0.001}, "peak_strain"),
         (Popovics, {"strength": 30, "peak_strain": -0.002}, "peak_strain"),
         (Popovics, {"strength": 30, "modulus": 30}, "modulus"),
+        (Sargin, {"strength": 30, "modulus": 3600}, "modulus"),
+        (ShimaSlip, {"steel": STEEL, "diameter": 1.41, "footing_strength": 30}, "diameter"),
         (Mander, {"strength": 30, "pressure": -1}, "pressure"),
         (Mander, {"strength": 30, "pressure": 31}, "pressure"),
         (Mander, {"strength": 30, "pressure": 3, "ultimate_strain": 0.004}, "ultimate_strain"),

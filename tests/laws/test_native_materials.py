@@ -66,7 +66,9 @@ def any_slip(kind):
         steel, strength, _ = any_steel(random)
         diameter, footing = spread(random, 1, 100), spread(random, 2, 300)
         spaced = kind is FourLineSlip and random.random() < 0.7
-        law = kind(steel, diameter, footing, **({"spacing": diameter * spread(random, 1, 20)} if spaced else {}))
+        law = kind(
+            steel, f"{diameter} mm", footing, **({"spacing": diameter * spread(random, 1, 20)} if spaced else {})
+        )
         return law, strength, 2 * float(law.slip(steel.ultimate_strain))
 
     return draw
@@ -186,11 +188,14 @@ def own(base, **members):
         ),
         (own(rcfiber.ConcreteLaw, stress=lambda self, strain: 30), "one number for each strain"),
         (Sargin, "give an object"),
-        (lambda strain: strain, "not a function"),
+        (lambda strain: strain, "not '<function"),
+        (own(rcfiber.ConcreteLaw, stress=lambda self, strain: 145 * Sargin(30).stress(strain)), "returns MPa"),
+        (own(rcfiber.SteelLaw, stress=lambda self, strain: np.minimum(29e3 * strain, 60)), "returns MPa"),
+        (own(rcfiber.SlipLaw, steel=Rupturing(), slip=lambda self, strain: 200 * strain), "cannot soften"),
     ],
 )
 def test_a_bad_law_is_refused_before_opensees_sees_it(ops, law, cause):
-    with pytest.raises(rcfiber.InputError, match=f"^law: .*{cause}"):
+    with pytest.raises(rcfiber.InputError, match=f"^law(.steel)?: .*{cause}"):
         rcfiber.add_material(law)
 
 

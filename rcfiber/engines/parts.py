@@ -26,7 +26,7 @@ class PartName(StrEnum):
 
     @property
     def is_published(self) -> bool:
-        """Whether the part has the published laws at true strain, whichever laws the pier's model has."""
+        """Whether the part has the published laws, not regularised, whichever laws the pier's model has."""
         return self in (PartName.MATERIALS, PartName.PULL_OUT)
 
 
@@ -71,6 +71,7 @@ class Part:
             yield warning(
                 Topic.INCOMPLETE, "this part is that of the base alone, and the pier's segments are not in it"
             )
+        yield from self._of_the_shear()
         if not self.name.is_published:
             yield from self._of_the_hinge()
             return
@@ -89,6 +90,11 @@ class Part:
         yield from biaxial_warnings(model)
         if self.pier.bars.splice_length and not model.base.lap:
             yield warning(Topic.UNUSED_KEY, "bars.splice_length is not used: " + _NO_LAP)
+        for height, _ in model.hinges[1:]:
+            yield warning(Topic.DAMAGE, "the pier may also yield {height:.0f} above its footing", height=mm(height))
+
+    def _of_the_shear(self) -> Iterator[Message]:
+        model = self.model
         for axis, direction in enumerate(model.directions):
             where = " across the push" if axis else ""
             strength = min(link.directions[axis].strength.intact for link in model.links)
@@ -100,5 +106,3 @@ class Part:
                 yield warning(
                     Topic.DAMAGE, text, where=where, shear=kn(strength / 1e3), flexure=kn(direction.peak_force / 1e3)
                 )
-        for height, _ in model.hinges[1:]:
-            yield warning(Topic.DAMAGE, "the pier may also yield {height:.0f} above its footing", height=mm(height))

@@ -32,7 +32,7 @@ for depth, count in zip(np.linspace(-bars, bars, 5), (5, 2, 2, 2, 5), strict=Tru
     ops.fiber(depth, 0.0, count * bar_area, materials["steel"])
 
 # The integration point at the base has Ishibashi's plastic hinge length as its weight.
-hinge_length = float(rcfiber.equations.hinge_length(height, 2 * half))
+hinge_length = rcfiber.hinge_length(pier)
 above = height - hinge_length
 locations = [0.0, *((hinge_length + above * (0.5 + side * 0.5 / 3**0.5)) / height for side in (-1, 1))]
 weights = [hinge_length / height, above / height / 2, above / height / 2]

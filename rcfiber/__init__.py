@@ -24,7 +24,14 @@ if TYPE_CHECKING:
     from rcfiber.analyses.cyclic.record_api import Record, read_record
     from rcfiber.analyses.cyclic.results import Comparison, Result
     from rcfiber.analyses.embedding.embedding_api import EmbeddedPier, add_pier, add_spring, analyze
-    from rcfiber.analyses.embedding.parts_api import add_hinge, add_material, add_materials, add_pull_out, add_section
+    from rcfiber.analyses.embedding.parts_api import (
+        add_hinge,
+        add_material,
+        add_materials,
+        add_pull_out,
+        add_section,
+        hinge_length,
+    )
     from rcfiber.analyses.export.export_api import export
     from rcfiber.analyses.formula_check.formula_check_api import Validation, validate
     from rcfiber.analyses.fragility.fragility_api import Fragility, fragility
@@ -87,6 +94,7 @@ __all__ = [
     "equivalent_spring",
     "export",
     "fragility",
+    "hinge_length",
     "load",
     "openseespy",
     "predict",
@@ -102,7 +110,14 @@ __all__ = [
 _HOMES = {
     "analyses.fragility.fragility_api": ("Fragility", "fragility"),
     "analyses.embedding.embedding_api": ("EmbeddedPier", "add_pier", "add_spring", "analyze"),
-    "analyses.embedding.parts_api": ("add_hinge", "add_material", "add_materials", "add_pull_out", "add_section"),
+    "analyses.embedding.parts_api": (
+        "add_hinge",
+        "add_material",
+        "add_materials",
+        "add_pull_out",
+        "add_section",
+        "hinge_length",
+    ),
     "analyses.assessment.assessment_api": ("Assessment", "assess"),
     "analyses.calibration.calibration_api": ("Calibration", "calibrate"),
     "analyses.spring.spring_api": ("EquivalentSpring", "equivalent_spring"),

@@ -124,7 +124,7 @@ def of_the_pull_out(b: Builder, hinge: Hinge, pull_out: PullOut) -> FibreSection
 
 
 def for_a_beam(b: Builder, hinge: Hinge) -> int:
-    """The hinge's section in true strain."""
+    """The hinge's section, whose deformations are a strain and curvatures."""
     return of_a_hinge(b, hinge, 1.0).define(
         b, hinge.section.outline.centre, torsional_rigidity(hinge.section) * b.force * b.length**2, ""
     )

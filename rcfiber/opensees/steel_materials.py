@@ -20,7 +20,7 @@ NO_HARDENING = 1e-9  # OpenSees needs a slope
 
 
 def alone(b: Builder, curve: BarCurve, comment: str) -> int:
-    """A steel at true strain, without buckling or fatigue."""
+    """A steel without regularisation, buckling or fatigue."""
     if _suits_menegotto_pinto(curve):
         return _menegotto_pinto(b, curve, 1.0, comment)
     pinching = reloading_fraction(0, FITTED), 1 / MIN_CORNER_RATIO

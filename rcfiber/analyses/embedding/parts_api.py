@@ -39,10 +39,10 @@ def add_material(law: ConcreteLaw | SteelLaw | SlipLaw, *, units: Units = ("N", 
 def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> dict[str, int]:
     """Add the published material laws of the pier's base, for sections and elements of your own.
 
-    These are the laws of `model="papers"`, at true strain. They have no fitted factor, no regularisation, no buckling
-    and no fatigue, and they do not depend on the pier's height. The cover is `Sargin`. The core is Sargin's curve with
-    the confinement of Légeron and Paultre (2003), and keeps 20% of its strength. The steel is `ThreePartSteel`, and the
-    slip is `FourLineSlip`. The pier's `model.concrete` and `model.slip` select the other published laws.
+    These are the laws of `model="papers"`. They have no fitted factor, no regularisation, no buckling and no fatigue,
+    and they do not depend on the pier's height. The cover is `Sargin`. The core is Sargin's curve with the confinement
+    of Légeron and Paultre (2003), and keeps 20% of its strength. The steel is `ThreePartSteel`, and the slip is
+    `FourLineSlip`. The pier's `model.concrete` and `model.slip` select the other published laws.
 
     Args:
         pier: The pier.
@@ -64,13 +64,17 @@ def add_materials(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None =
 def add_section(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> int:
     """Add the fibre section of the pier's plastic hinge, for a beam-column element of your own.
 
-    Its deformations are an axial strain and curvatures. Local y runs along the depth and local z across it, from the
-    gross centroid. Torsion is elastic. It has no shear spring, and so no shear failure before yield.
+    Its deformations are an axial strain and curvatures. Torsion is elastic. It has no shear spring, and so no shear
+    failure before yield.
+
+    Local y and z start at the gross centroid. The face at depth 0 lies on the negative side of y, and a positive push
+    compresses it, so **local y must point against the positive push**. In 2D, a column that is defined from its base to
+    its top has that orientation. In 3D, give `geomTransf` the vector push × up, which is (0, −1, 0) for a push along X
+    on a column along Z.
 
     In the default model the section is regularised for one hinge length Lp, so the integration point in which the
-    damage concentrates must have the weight Lp. That length is `model.hinge_length` if the pier gives it, and otherwise
-    `rcfiber.equations.hinge_length(height, depth)`. With Ld the damage length of the manual's Eq. 3, the factor Ld / Lp
-    multiplies these strains:
+    damage concentrates must have the weight Lp. `hinge_length` gives it in your model's units. The factor Ld / Lp
+    multiplies the following strains, where Ld is the damage length, Eq. 3 on the page "The laws":
 
     - the strain over which the cover and the core soften, after their peak;
     - the strain over which the bars harden, after yield;
@@ -99,6 +103,26 @@ def add_section(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = N
     tag = live.build(units, part.add_section)
     warn_about(pier, part.warnings())
     return tag
+
+
+def hinge_length(pier: Pier, *, units: Units = ("N", "mm"), laws: Laws | None = None) -> float:
+    """Give the plastic hinge length Lp for which `add_section` and `add_hinge` are built.
+
+    It is `model.hinge_length` if the pier gives it. Otherwise it is the length of Ishibashi and others, for the depth
+    in the direction of the push, and at most the height.
+
+    Args:
+        pier: The pier.
+        units: The model's units of force and length.
+        laws: Laws of your own, which may include a hinge length.
+
+    Returns:
+        The length, in the model's unit.
+
+    Raises:
+        InputError: For units that are not a force and a length.
+    """
+    return live.scales_of(units)[1] * Part.of(PartName.SECTION, pier, laws, 2).model.base.length
 
 
 def add_hinge(

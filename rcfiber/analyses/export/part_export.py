@@ -68,9 +68,10 @@ def _description(part: Part, units: Units) -> list[str]:
     regularised = f"It is regularised for a hinge length of {hinge_length}, which must be its integration weight."
     of_the_part = {
         PartName.MATERIALS: "It returns the tags of the cover, the core, the steel and the slip, which have the "
-        "published laws at true strain, without buckling or fatigue.",
-        PartName.SECTION: "It returns the tag of the hinge's fibre section, whose local y runs along the depth. "
-        + (regularised if hinge.settings.law_set.fitted else "It has the published laws at true strain."),
+        "published laws, without regularisation, buckling or fatigue.",
+        PartName.SECTION: "It returns the tag of the hinge's fibre section, whose local y runs along the depth, "
+        "away from the face at depth 0. "
+        + (regularised if hinge.settings.law_set.fitted else "It has the published laws, not regularised."),
         PartName.HINGE: f"It returns the tag of a zero-length element for a plastic hinge that is {hinge_length} long.",
         PartName.PULL_OUT: "It returns the tag of a zero-length element for the bars' pull-out, by the published law.",
     }
@@ -78,4 +79,5 @@ def _description(part: Part, units: Units) -> list[str]:
     if part.name in _NODES:
         of_the_depth = ", and push is the direction of the section's depth" if hinge.two_directions else ""
         found.append(f"The two nodes are at the same point. The vector up is the axis of the column{of_the_depth}.")
+        found.append(f"Give up unless your column runs along {'Z' if hinge.two_directions else 'Y'}.")
     return found

@@ -8,6 +8,10 @@ from tests.helpers import A2, SQUAT, drive, rotate
 
 STEEL = rcfiber.ThreePartSteel(378.6, 543, modulus=378.6 / 0.002069, hardening_strain=0.01892)
 SLIP = rcfiber.FourLineSlip(STEEL, 19.1, 29, spacing=80)
+_LAYERS = [{"depth": 40, "count": 2}, {"depth": 360, "count": 8}]
+ONE_SIDED = A2.replace(
+    {"bars.per_face": None, "bars.per_side": None, "bars.inset": None, "bars.layers": _LAYERS, "axial_load": 0}
+)
 WEAKER_ABOVE = A2.replace({"segments": [{"start": 300, "concrete": {"strength": 12}}]})
 
 
@@ -50,6 +54,8 @@ def test_the_hinge_turns_by_its_sections_curvature_times_the_gauge_length(ops, d
         (rcfiber.add_materials, A2.replace({"model.factors.slip": 2}), "model.factors is not used"),
         (rcfiber.add_materials, WEAKER_ABOVE, "base alone"),
         (rcfiber.add_section, SQUAT, "no shear spring"),
+        (rcfiber.add_materials, SQUAT, "no shear spring"),
+        (lambda pier: rcfiber.add_pull_out(pier, 1, 2), SQUAT, "no shear spring"),
         (lambda pier: rcfiber.add_hinge(pier, 1, 2), SQUAT, "no shear spring"),
         (lambda pier: rcfiber.add_pull_out(pier, 1, 2), A2.replace({"footing.rotation_stiffness": 1e5}), "footing's"),
     ],
@@ -60,6 +66,35 @@ def test_a_part_warns_of_what_it_leaves_out(ops, add, pier, cause):
     ops.node(2, 0.0, 0.0)
     with pytest.warns(UserWarning, match=cause):
         add(pier)
+
+
+def test_the_hinge_length_is_in_the_models_units():
+    assert rcfiber.hinge_length(A2, units=("kip", "in")) == pytest.approx(303.14 / 25.4, rel=1e-4)
+    assert rcfiber.hinge_length(A2.replace({"model.hinge_length": 250}), units=("kN", "m")) == pytest.approx(0.25)
+
+
+@pytest.mark.parametrize("dimensions", [2, 3])
+def test_the_documented_axes_put_the_deep_bars_in_tension_under_a_positive_push(ops, dimensions):
+    """Only the deep face has many bars, so the column is stiffer under a positive push than under a negative one."""
+    plane, forces = dimensions == 2, []
+    for push in (5.0, -5.0):
+        ops.wipe()
+        ops.model("basic", "-ndm", dimensions, "-ndf", 3 if plane else 6)
+        ops.node(1, *[0.0] * dimensions)
+        ops.node(2, *[0.0] * (dimensions - 1), 1150.0)
+        ops.fix(1, *[1] * (3 if plane else 6))
+        ops.geomTransf("Linear", 1, *([] if plane else [0.0, -1.0, 0.0]))
+        ops.beamIntegration("Legendre", 1, rcfiber.add_section(ONE_SIDED), 3)
+        ops.element("dispBeamColumn", 1, 1, 2, 1, 1)
+        ops.timeSeries("Linear", 1)
+        ops.pattern("Plain", 1, 1)
+        ops.load(2, 1.0, *[0.0] * (2 if plane else 5))
+        ops.test("NormDispIncr", 1e-7, 50)
+        ops.integrator("DisplacementControl", 2, 1, push / 20)
+        ops.analysis("Static", "-noWarnings")
+        assert rcfiber.analyze(20) == 0
+        forces.append(abs(ops.getTime()))
+    assert forces[0] > 1.5 * forces[1]
 
 
 def column_along(ops, axis, fixed=1):

@@ -12,6 +12,9 @@ from rcfiber.pier.cross_section import CrossSection
 from rcfiber.pier.properties import Properties, Segment
 
 FEWER_BARS = 0.999  # of the steel area below, under which a segment has cut some bars off
+CRACK_START = 0.5  # effective depths above a hinge's section, up to which its diagonal crack may start
+SAME_TIES = 0.999  # of the force of a section's own ties, above which those along a crack are no lighter
+LEAST_TIES = 0.001  # of that force, which stands for no ties
 
 
 def _last_tension(below: CrossSection, end: float, shear: float) -> float:
@@ -43,14 +46,27 @@ def _acting_bars(segments: Sequence[Segment], height: float, shear: float) -> Ca
 
 
 def _with_crossed_ties(p: Properties, own: CrossSection, height: float) -> CrossSection:
-    """The section with its ties opened out, if a crack at 45° from this height crosses lighter ones above."""
-    if not own.transverse.shear_force:
+    """The section with lighter ties, if the crack of a hinge at this height crosses lighter ones above."""
+    starts = height, min(height + CRACK_START * own.effective_depth, (height + p.height) / 2)
+    return min((_with_mean_ties(p, own, start) for start in starts), key=lambda section: section.transverse.shear_force)
+
+
+def _with_mean_ties(p: Properties, own: CrossSection, start: float) -> CrossSection:
+    """The section with the mean force and the mean spacing of the ties that a crack at 45° from `start` crosses."""
+    if not (ties := own.ties):
         return own
-    top = min(height + own.effective_depth, p.height)
-    crossed = [(max(min(end, top) - max(segment.start, height), 0), segment.section) for segment, end in p.spans]
-    force = sum(length * section.transverse.shear_force / section.core.depth for length, section in crossed)
-    opening = own.transverse.shear_force / own.core.depth / (force / (top - height))
-    return own.with_tie_spacing(opening) if opening > 1.001 else own
+    top = min(start + own.effective_depth, p.height)
+    fractions = np.array([max(min(end, top) - max(segment.start, start), 0) for segment, end in p.spans])
+    fractions = fractions / (top - start)
+    sections = [segment.section for segment, _ in p.spans]
+    force = fractions @ [section.transverse.shear_force / section.core.depth for section in sections]
+    lighter = float(force) / (own.transverse.shear_force / own.core.depth)
+    if lighter > SAME_TIES:
+        return own
+    spacings = [min(section.transverse.spacing, own.depth + ties.spacing) for section in sections]
+    spacing = float(np.clip(fractions @ spacings, ties.spacing, ties.spacing / max(lighter, LEAST_TIES)))
+    area_ratio = max(lighter, LEAST_TIES) * spacing / ties.spacing
+    return replace(own, ties=replace(ties, spacing=spacing, diameter=ties.diameter * area_ratio**0.5))
 
 
 def cantilever_above(p: Properties, height: float, shear: float) -> Properties:

@@ -102,10 +102,6 @@ class CrossSection:
         off_centre = abs(weights @ across), abs(weights @ (across * depths)) / (self.depth / 2)
         return self.outline.symmetric and max(off_centre) < OFF_CENTRE * self.outline.width
 
-    def with_tie_spacing(self, factor: float) -> "CrossSection":
-        """The section with the spacing of its ties multiplied by a factor."""
-        return replace(self, ties=replace(self.ties, spacing=factor * self.ties.spacing)) if self.ties else self
-
     def flipped(self) -> "CrossSection":
         """The section mirrored, as a negative push sees it."""
         return self._moved(np.diag([1.0, -1.0]))

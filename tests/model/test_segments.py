@@ -55,6 +55,7 @@ def test_lowering_the_cut_off_never_adds_strength():
     peaks = [result.summary["simulation"]["peak_force"] for result in results]
     assert all(lower <= 1.005 * higher for higher, lower in pairwise(peaks))
     assert all(result.summary["simulation"]["ultimate_displacement"] for result in results)
+    assert all(result.completed for result in results)
     assert peaks[-1] < 0.7 * peaks[0]
 
 
@@ -70,6 +71,22 @@ def test_wide_ties_above_a_well_tied_hinge_fail_in_shear_there():
     assert readings(PIER.replace(short))["failure"] == "flexure"
     assert found["failure"] == "shear"
     assert found["critical_height"] == 2000
+
+
+@pytest.mark.parametrize("length", [1.5, 141, 400])
+def test_close_ties_over_a_short_length_do_not_change_the_capacity(length):
+    light = {"diameter": 10, "spacing": 400}
+    pier = rcfiber.Pier(
+        height=4800,
+        axial_load=4100,
+        section={"width": 850, "depth": 940, "cover": 50},
+        concrete={"strength": 24},
+        bars={"diameter": 32, "per_face": 6, "per_side": 6, "yield_strength": 330},
+        ties={"diameter": 19, "legs": 4, "spacing": 115},
+    )
+    uniform = readings(pier.replace({f"ties.{key}": value for key, value in light.items()}))
+    found = readings(pier.replace({"segments": [{"start": length, "ties": light}]}))
+    assert found["ultimate_displacement"] == pytest.approx(uniform["ultimate_displacement"], rel=0.05)
 
 
 def test_a_round_pier_with_a_cut_off_is_as_strong_on_a_diagonal():

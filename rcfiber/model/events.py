@@ -121,7 +121,7 @@ def _in_a_hinge(hinge: Hinge, trace: Trace) -> Rows:
     for event, (start, end) in trace.broken.items():
         first_possible = min(max(start, int(inelastic) + 1), end - 1)
         row = _steepest_drop(trace, first_possible, end)
-        if event != "buckling" or _reversed(hinge, trace)[int(row)]:  # a bar that is only pulled does not buckle
+        if _is_physical(event, row, hinge, trace, rows):
             rows[event] = min(row, rows.get(event, row))
     pushed_off = [rows[event] for event in ("spalling", "buckling", "crushing") if event in rows]
     if pushed_off and hinge.settings.options.spalling:  # the cover is gone once the bars buckle or the core crushes
@@ -131,6 +131,17 @@ def _in_a_hinge(hinge: Hinge, trace: Trace) -> Rows:
     if hinge.splits_before_yield:  # the bars slip, and are never stretched
         rows = {event: row for event, row in rows.items() if event not in ("yield", "fracture")}
     return rows
+
+
+def _is_physical(event: str, row: float, hinge: Hinge, trace: Trace, rows: Rows) -> bool:
+    """Whether the loss of sub-fibres at this row stands for the event, and not only for a loss of strength.
+
+    A bar that is only pulled does not buckle, and its fracture is found from its strain. In a pier that fails in
+    shear, the sub-fibres represent the degrading web, which needs inelastic cycles; the bars themselves do not break.
+    """
+    if event == "shear_failure":
+        return bool(rows.keys() - {"cracking"})
+    return bool(_reversed(hinge, trace)[int(row)]) and hinge.bars.fatigue_event != "shear_failure"
 
 
 def _demands(hinge: Hinge, trace: Trace) -> dict[str, Array]:

@@ -1,0 +1,42 @@
+"""An event marks physical damage, and not the device by which the model loses strength."""
+
+import pytest
+
+import rcfiber
+from tests.helpers import readings
+
+OLD_COLUMN = rcfiber.Pier(
+    height=1500,
+    axial_load=1100,
+    section={"width": 450, "depth": 450, "cover": 35},
+    concrete={"strength": 21},
+    bars={"diameter": 22, "per_face": 5, "per_side": 3, "yield_strength": 380},
+    ties={"diameter": 6, "spacing": 250, "yield_strength": 350},
+)
+
+
+def test_elastic_cycles_report_no_shear_failure():
+    amplitude = 0.3 * readings(OLD_COLUMN)["yield_displacement"]
+    found = rcfiber.simulate(OLD_COLUMN, [amplitude, -amplitude] * 500).summary["simulation"]
+    assert [event for event, reach in found["events"].items() if reach] == ["cracking"]
+
+
+@pytest.mark.parametrize("protocol", [{"kind": "monotonic", "drift_limit": 0.2}, {"drifts": [0.01, 0.02], "cycles": 9}])
+def test_the_bars_of_a_pier_that_fails_in_shear_do_not_fracture(protocol):
+    events = readings(OLD_COLUMN.replace({"axial_load": 100, "protocol": protocol}))["events"]
+    assert events["shear_failure"]
+    assert events["fracture"] is None
+
+
+def test_a_pushed_bar_fractures_where_the_force_drops_and_not_at_its_yield():
+    beam = rcfiber.Pier(
+        height=2500,
+        axial_load=0,
+        section={"width": 300, "depth": 550, "cover": 25},
+        concrete={"strength": 26},
+        bars={"diameter": 12, "per_face": 2, "per_side": 0, "yield_strength": 550},
+        ties={"diameter": 6, "spacing": 150},
+        protocol={"kind": "monotonic", "drift_limit": 0.3},
+    )
+    found = readings(beam)
+    assert found["events"]["fracture"] == pytest.approx(found["ultimate_displacement"], rel=0.2)

@@ -105,14 +105,15 @@ class Simulation:
     def _failure(self, ultimate: float | None, reaches: dict[str, float | None]) -> str | None:
         """The failure mode.
 
-        A brittle event names the failure if it comes by the ultimate displacement, and before the bars buckle.
+        A brittle event names the failure if it comes by the ultimate displacement, and before the bars buckle. A lap
+        that splits in one sense may cut the capacity in the other to less than that, so it always counts.
         """
         buckled = self.events["buckling"] or np.inf
-        latest = ULTIMATE_MARGIN * (ultimate or np.inf)
+        latest = {"shear_failure": ULTIMATE_MARGIN * (ultimate or np.inf), "splice_failure": np.inf}
         brittle = {
             event: row
-            for event in ("shear_failure", "splice_failure")
-            if (row := self.events[event]) is not None and row <= buckled and (reaches[event] or 0) <= latest
+            for event in latest
+            if (row := self.events[event]) is not None and row <= buckled and (reaches[event] or 0) <= latest[event]
         }
         if not brittle:
             return "flexure" if ultimate or reaches["fracture"] else None

@@ -1,9 +1,10 @@
 """An event marks physical damage, and not the device by which the model loses strength."""
 
+import numpy as np
 import pytest
 
 import rcfiber
-from tests.helpers import readings
+from tests.helpers import FORCE, U, readings
 
 OLD_COLUMN = rcfiber.Pier(
     height=1500,
@@ -38,5 +39,8 @@ def test_a_pushed_bar_fractures_where_the_force_drops_and_not_at_its_yield():
         ties={"diameter": 6, "spacing": 150},
         protocol={"kind": "monotonic", "drift_limit": 0.3},
     )
-    found = readings(beam)
-    assert found["events"]["fracture"] == pytest.approx(found["ultimate_displacement"], rel=0.2)
+    result = rcfiber.simulate(beam)
+    fracture = result.summary["simulation"]["events"]["fracture"]
+    before, after = np.interp([0.9 * fracture, 1.1 * fracture], result.history[U], result.history[FORCE])
+    assert before > 0.95 * result.history[FORCE].max()
+    assert after < 0.9 * before

@@ -1,9 +1,12 @@
 """Lap splices of ribbed bars."""
 
+import math
+
 from rcfiber.laws.constants import Constants
 from rcfiber.laws.steel import STEEL_MODULUS
 
 SPLITTING_TIES = 0.05  # the tie density past which a bar pulls through, and more ties add nothing
+SLIDING = 0.8, 0.2  # a split bar regains the second fraction of its stress over the first fraction of its way
 
 
 def splitting_stress(
@@ -36,3 +39,17 @@ def clamped_stress(length: float, bar_area: float, tie_area: float, tie_strength
 def splitting_strain(diameter: float, gauge: float, constants: Constants) -> float:
     """The hinge's strain over which a split lap falls to the stress that its ties hold. Manual, Eq. 43."""
     return constants.splice_slip * diameter / gauge
+
+
+def reloading(
+    continuous: tuple[float, float], split_strain: float, yield_strain: float, peak_strain: float
+) -> tuple[float, float]:
+    """The fractions of its way and of its stress at which a lapped bar's reloading path bends. Manual, Lap splices.
+
+    A split bar slides back by friction until its crack closes. A lap that splits only as its bar reaches the peak
+    stress acts as a `continuous` bar.
+    """
+    hardening = math.log(max(peak_strain / yield_strain, 1.01))
+    late = min(max(math.log(split_strain / yield_strain) / hardening, 0), 1)
+    way, stress = ((1 - late) * sliding + late * whole for sliding, whole in zip(SLIDING, continuous, strict=True))
+    return max(way, continuous[0]), stress

@@ -31,7 +31,7 @@ class Bars:
     causes: tuple[SofteningBranch, ...]  # of that branch; each marks its own event
     compression: SofteningBranch | None  # of buckling
     buckling_range: float  # of strain, at which they are seen to buckle; infinite if they never are
-    reloading: float  # the fraction of its way over which a reloading bar regains its stress
+    reloading: tuple[float, float]  # the fractions of its way and of its stress at which a reloading bar's path bends
     rupture_strain: float
     fatigue: list[buckling.FatigueCurve]  # of each sub-fibre; none without fatigue
     fatigue_event: str  # that the loss of the first sub-fibre marks
@@ -66,11 +66,23 @@ def bars_of(section: CrossSection, hinge: HingeBasis, loaded: Loaded, biaxial: b
         causes=tuple(causes),
         compression=_by_buckling(hinge, constants) if options.buckling else None,
         buckling_range=buckling.onset_range(weakest, constants) if event == "buckling" else math.inf,
-        reloading=steel.reloading_fraction(demand, constants),
+        reloading=_reloading(hinge, causes, demand, constants),
         rupture_strain=rupture,
         fatigue=buckling.sub_fibre_curves(min(in_flexure, in_shear), biaxial, constants) if options.fatigue else [],
         fatigue_event=event,
     )
+
+
+def _reloading(
+    hinge: HingeBasis, causes: list[SofteningBranch], shear_demand: float, constants: Constants
+) -> tuple[float, float]:
+    """The bend in a reloading bar's path. The sooner a lap splits, the nearer it is to that of a sliding bar."""
+    continuous = steel.reloading_fraction(shear_demand, constants), 1 / MIN_CORNER_RATIO
+    split = next((branch for branch in causes if branch.event == "splice_failure"), None)
+    if not (split and hinge.settings.options.pinching):
+        return continuous
+    curve = hinge.materials.bars
+    return splice.reloading(continuous, split.start, curve.yield_strain, curve.peak_strain)
 
 
 def _in_flexure(direction: Direction, part: float, hinge: HingeBasis, constants: Constants) -> buckling.FatigueCurve:

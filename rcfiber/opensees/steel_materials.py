@@ -32,7 +32,7 @@ def of_a_hinge(b: Builder, hinge: Hinge, gauge: float) -> int:
     curve, bars = hinge.materials.bars, hinge.bars
     if hinge.settings.options.steel != "bilinear" and not bars.tension and _suits_menegotto_pinto(curve):
         return _menegotto_pinto(b, curve, gauge, "Bars")
-    pinching = bars.reloading, 1 / MIN_CORNER_RATIO
+    pinching = bars.reloading
     if hinge.materials.fitted_steel:
         strength = hinge.section.steel.tensile_strength
         (pulled, pulled_rest), (pushed, pushed_rest) = (

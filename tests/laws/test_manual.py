@@ -82,7 +82,7 @@ def test_the_worked_pier_has_the_models_values(worked):
         "Vs": shear.tie_part,
         "V0": shear.intact,
         "Vcr": direction.shear_backbone[0][1],
-        "p": bars.reloading,
+        "p": bars.reloading[0],
         "theta_d": shear.degradation_rotation,
         "V_failure": float(direction.push.force_at(direction.failure_rotation)),
         "drift_a": shear_spring.friction_drift(p.section, p.axial_load),

@@ -16,3 +16,20 @@ def test_a_lap_that_cuts_the_capacity_names_the_failure():
     )
     assert readings(whole)["failure"] == "flexure"
     assert readings(whole.replace({"bars.splice_length": 800}))["failure"] == "splice"
+
+
+def test_a_split_lap_pinches_the_loops():
+    whole = rcfiber.Pier(
+        height="24 ft",
+        axial_load="1200 kip",
+        section={"shape": "circle", "diameter": "5 ft", "cover": "2 in"},
+        concrete={"strength": "5 ksi"},
+        bars={"size": "#11", "count": 36, "yield_strength": "48 ksi"},
+        ties={"size": "#4", "spacing": "12 in", "kind": "hoops", "yield_strength": "48 ksi"},
+    )
+    targets = [side * amplitude for amplitude in (34, 69, 103, 103, 140, 140) for side in (1, -1)] + [0]
+    continuous, lapped = (
+        rcfiber.simulate(pier, targets).cycles["damping"][2:].mean()
+        for pier in (whole, whole.replace({"bars.splice_length": "28 in"}))
+    )
+    assert lapped < continuous

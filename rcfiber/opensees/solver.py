@@ -91,12 +91,19 @@ def _recorder(analysis: Analysis, run: Run) -> Callable[[list[float]], None]:
 
 def solve(analysis: Analysis) -> Run:
     """Run an analysis, replacing whatever model this process holds. A chain that folds up is pushed in finer steps."""
-    run, pushing = _solve_once(analysis), analysis.programme
-    for fraction in FINER_STEPS:
-        if run.stop == FOLDED and isinstance(pushing, driver.Pushing):
-            finer = replace(pushing, step_scale=fraction * pushing.step_scale)
-            run = _solve_once(replace(analysis, programme=finer))
+    run = _solve_once(analysis)
+    for finer in in_finer_steps(analysis):
+        if run.stop == FOLDED:
+            run = _solve_once(finer)
     return run
+
+
+def in_finer_steps(analysis: Analysis) -> list[Analysis]:
+    """The same push in ever finer steps. There are none for a ground motion."""
+    if not isinstance(pushing := analysis.programme, driver.Pushing):
+        return []
+    scales = [fraction * pushing.step_scale for fraction in FINER_STEPS]
+    return [replace(analysis, programme=replace(pushing, step_scale=scale)) for scale in scales]
 
 
 def _solve_once(analysis: Analysis) -> Run:

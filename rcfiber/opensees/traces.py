@@ -13,6 +13,7 @@ from rcfiber.opensees.recorders import AXIAL_LOAD, DISPLACEMENTS, EFFECTIVE_FORC
 from rcfiber.opensees.solver import Run
 
 History = dict[str, Array]
+OUT_OF_REACH = 1.25  # of the flexural strength: the pier cannot load a shear spring that is stronger
 
 
 def by_direction(history: History, name: str) -> Array:
@@ -53,6 +54,22 @@ def damage_of(model: AnalysedModel, history: History, run: Run) -> Damage:
     if isinstance(model, SpringModel):
         return spring_damage(model.spring, history[DISPLACEMENTS[0]])
     return find_damage(model, trace_of(model, history, run))
+
+
+def jumped_in_shear(model: AnalysedModel, history: History) -> bool:
+    """Whether a shear spring has passed a strength that the pier cannot reach.
+
+    Newton's method can land on its softening branch in a long step. That state is in equilibrium, but no loading
+    leads to it.
+    """
+    if isinstance(model, SpringModel):
+        return False
+    for number, link in enumerate(model.links):
+        pairs = zip(link.directions, model.directions, strict=True)
+        out_of_reach = all(own.shear_strength > OUT_OF_REACH * whole.peak_force for own, whole in pairs)
+        if out_of_reach and history[f"{INNER}link {number} shear"].max(initial=0) >= 1:
+            return True
+    return False
 
 
 def shear_demand_of(model: AnalysedModel, history: History, run: Run) -> ShearDemand:

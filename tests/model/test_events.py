@@ -44,3 +44,18 @@ def test_a_pushed_bar_fractures_where_the_force_drops_and_not_at_its_yield():
     before, after = np.interp([0.9 * fracture, 1.1 * fracture], result.history[U], result.history[FORCE])
     assert before > 0.95 * result.history[FORCE].max()
     assert after < 0.9 * before
+
+
+def test_a_shear_spring_that_the_pier_cannot_load_to_its_strength_does_not_fail():
+    """Its strength is 1.6 times the flexural one. Under the larger load, one long step lands on its softening."""
+    pier = rcfiber.Pier(
+        height=7960,
+        axial_load=5385,
+        section={"shape": "circle", "diameter": 1420, "cover": 50},
+        concrete={"strength": 22},
+        bars={"diameter": 29, "count": 50, "yield_strength": 434},
+        ties={"diameter": 10, "spacing": 294},
+    )
+    lighter, heavier = readings(pier), readings(pier.replace({"axial_load": 5492.7}))
+    assert heavier["events"]["shear_failure"] is None
+    assert heavier["ultimate_displacement"] == pytest.approx(lighter["ultimate_displacement"], rel=0.05)

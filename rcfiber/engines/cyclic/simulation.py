@@ -16,9 +16,9 @@ from rcfiber.model.shear_demand import ShearDemand
 from rcfiber.model.spring_model import AnalysedModel
 from rcfiber.opensees.analysis import analysis_of
 from rcfiber.opensees.recorders import DISPLACEMENTS, EFFECTIVE_FORCES, FORCES, written
-from rcfiber.opensees.solver import Analysis, Run
+from rcfiber.opensees.solver import Analysis, Run, in_finer_steps
 from rcfiber.opensees.sums import history_of
-from rcfiber.opensees.traces import damage_of, shear_demand_of
+from rcfiber.opensees.traces import damage_of, jumped_in_shear, shear_demand_of
 from rcfiber.pier.pier import Pier
 from rcfiber.protocols import Loading
 from rcfiber.response.at_an_event import between_rows, largest_until
@@ -142,13 +142,14 @@ def simulate(
         model = case.model(pier, laws, constants)
         loading = case.loading(model.fibres)
         analysis = analysis_of(model, loading)
-        run = solve(analysis)
-        columns = history_of(run, analysis.recorders)
+        for attempt in (analysis, *in_finer_steps(analysis)):
+            run = solve(attempt)
+            columns = history_of(run, analysis.recorders)
+            if not jumped_in_shear(model, columns):
+                break
         damage, shear = damage_of(model, columns, run), shear_demand_of(model, columns, run)
         history = {name: columns[name] for name in written(analysis.recorders)}
-        collapsed = (
-            damage.events["axial_failure"] is not None
-        )  # what would have followed has no meaning, so nothing is lost
+        collapsed = damage.events["axial_failure"] is not None  # a stop after that loses nothing of meaning
         stop, cut_short = (None, bool(run.stop)) if collapsed else (run.stop, False)
         return Simulation(case, model, loading, history, damage, shear, stop, run.rescued, run.version, cut_short)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rcfiber.errors import Kind, Problem
+from rcfiber.laws.steel import ThreePartSteel
 from rcfiber.pier import geometry_checks
 from rcfiber.pier.cards import deck
 from rcfiber.pier.geometry import tie_kind
@@ -110,6 +111,16 @@ def misplaced_segments(pier: Description) -> Iterator[Problem]:
         below = max(below, segment.start)
 
 
+def _of_the_ultimate_strain(pier: Description, steel: ThreePartSteel) -> Iterator[Problem]:
+    if not pier.bars.ultimate_strain:
+        return
+    if pier.bars.hardening_modulus:
+        yield Problem("bars.ultimate_strain", "cannot be combined with bars.hardening_modulus, which also sets it")
+    elif steel.hardening_modulus > steel.modulus / 2:
+        cause = f"is too close to the end of the plateau, {steel.hardening_strain:.4f}; lower bars.hardening_strain"
+        yield Problem("bars.ultimate_strain", cause)
+
+
 def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
     """Values that no real pier has together. `p` is as it was drawn."""
     section = p.section
@@ -120,6 +131,7 @@ def impossibilities(pier: Description, p: Properties) -> Iterator[Problem]:
         yield Problem("bars.yield_strain", f"implies a modulus of {steel.modulus / 1e3:.0f} GPa, outside 100 to 300")
     if steel.hardening_strain < steel.yield_strain:
         yield Problem("bars.hardening_strain", f"is below the yield strain, {steel.yield_strain:.5f}")
+    yield from _of_the_ultimate_strain(pier, steel)
     if section.ties and section.ties.gap < 0:
         yield Problem(
             "ties.spacing", f"is less than the ties' diameter, {section.ties.bundle * section.ties.diameter:g} mm"

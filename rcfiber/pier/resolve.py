@@ -118,9 +118,10 @@ def _steel(values: GivenValues) -> ThreePartSteel:
     strain = values.get("bars.yield_strain", fy / STEEL_MODULUS, "a modulus of 200 GPa")
     hardening = values.get("bars.hardening_strain", strain + PLATEAU_STRAIN, f"yield strain + {PLATEAU_STRAIN}")
     fu = max(fu, 1.001 * fy) if fu >= fy else fu  # OpenSees needs a rising curve
-    slope = values.get(
-        "bars.hardening_modulus", 2 * (fu - fy) / HARDENING_SPAN, "tensile strength 0.1 past the plateau"
-    )
+    span, reason = HARDENING_SPAN, "tensile strength 0.1 past the plateau"
+    if ultimate := values.given.get("bars.ultimate_strain"):
+        span, reason = max(ultimate - hardening, 1e-9), "tensile strength at bars.ultimate_strain"
+    slope = values.get("bars.hardening_modulus", 2 * (fu - fy) / span, reason)
     # The pier's own checks name its keys, and run on the result.
     return unchecked(
         ThreePartSteel,

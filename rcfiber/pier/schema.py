@@ -95,6 +95,7 @@ class Bars(KeyTable):
     hardening_strain: Annotated[float, Quantity("", 0.0004, 0.06)] | None = None
     hardening_modulus: Annotated[float, Quantity("MPa", 100, 50_000)] | None = None
     splice_length: Annotated[float, Quantity("mm", 20, 20_000)] | None = None
+    ultimate_strain: Annotated[float, Quantity("", 0.01, 0.3)] | None = None
 
 
 class _AnyTies(KeyTable):

@@ -8,6 +8,7 @@ from rcfiber.pier.shapes import SHAPES
 
 TABLES = ("section", "concrete", "bars", "ties")
 _STEEL = ("bars.grade", "bars.yield_strength", "bars.tensile_strength", "bars.yield_strain")
+_HARDENING = ("bars.hardening_modulus", "bars.ultimate_strain")
 _CONCRETE = ("concrete.grade", "concrete.strength", "concrete.modulus", "concrete.peak_strain")
 _ROWS = ("bars.per_face", "bars.per_side", "bars.corner_diameter")
 _LISTS = ("bars.layers", "bars.rings", "bars.positions")
@@ -19,6 +20,7 @@ _REPLACES = [
     (("ties.diameter", "ties.size"), ("ties.diameter", "ties.size")),
     (("ties.grade", "ties.yield_strength"), ("ties.grade", "ties.yield_strength")),
     (_STEEL[:2], _STEEL),
+    (_HARDENING, _HARDENING),
     (_CONCRETE[:2], _CONCRETE),
     (_LISTS, (*_LISTS, *_ROWS, "bars.count", "bars.inset")),
     (("bars.count",), (*_LISTS, *_ROWS)),

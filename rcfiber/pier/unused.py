@@ -87,7 +87,8 @@ def _without_effect(pier: Pier, has_record: bool) -> Iterator[tuple[str, str]]:
         yield "ties.kind", "a spiral round a rectangle, or any shape with straight sides, confines it as hoops do"
     three_part = model.steel == "three-part" or (model.laws == "papers" and model.steel is None)
     if not three_part and model.slip != "shima":
-        yield "bars.hardening_modulus", "only the three-part steel, Shima's slip and the section analysis read it"
+        reason = "only the three-part steel, Shima's slip and the section analysis follow that slope"
+        yield "bars.hardening_modulus", reason + "; to set the strain at rupture, give bars.ultimate_strain"
     yield "concrete.strain_limit", "only Cohn and Ghosh's section analysis reads it"
     if not model.pull_out:
         yield "model.slip", "model.pull_out is off"

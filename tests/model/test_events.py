@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import rcfiber
-from tests.helpers import FORCE, U, readings
+from tests.helpers import A2, FORCE, U, readings
 
 OLD_COLUMN = rcfiber.Pier(
     height=1500,
@@ -59,3 +59,21 @@ def test_a_shear_spring_that_the_pier_cannot_load_to_its_strength_does_not_fail(
     lighter, heavier = readings(pier), readings(pier.replace({"axial_load": 5492.7}))
     assert heavier["events"]["shear_failure"] is None
     assert heavier["ultimate_displacement"] == pytest.approx(lighter["ultimate_displacement"], rel=0.05)
+
+
+def test_bars_of_low_ductility_fracture_sooner():
+    pushed = A2.replace({"protocol": {"kind": "monotonic", "drift_limit": 0.3}})
+    usual, brittle = (readings(pushed.replace({"bars.ultimate_strain": strain})) for strain in (0.12, 0.03))
+    assert brittle["events"]["fracture"] < 0.6 * usual["ultimate_displacement"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"bars.ultimate_strain": 0.015}, "plateau"),
+        ({"bars.ultimate_strain": 0.1, "bars.hardening_modulus": 3000}, "also"),
+    ],
+)
+def test_an_ultimate_strain_that_contradicts_the_steel_is_refused(changes, cause):
+    with pytest.raises(rcfiber.InputError, match=f"bars.ultimate_strain: .*{cause}"):
+        A2.replace(changes)

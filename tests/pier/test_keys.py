@@ -78,6 +78,7 @@ CHANGES = {
     "bars.yield_strain": (PLAIN, 0.002, 0.0022),
     "bars.hardening_strain": (PLAIN, 0.01, 0.02),
     "bars.hardening_modulus": (PLAIN.replace({"model.steel": "three-part"}), 3000, 5000),
+    "bars.ultimate_strain": (PLAIN.replace({"model.steel": "three-part"}), 0.05, 0.1),
     "ties.diameter": (PLAIN, 10, 12),
     "ties.size": (A2, "D13", "D10"),
     "ties.spacing": (PLAIN, 100, 120),

@@ -53,7 +53,7 @@ def _with_crossed_ties(p: Properties, own: CrossSection, height: float) -> Cross
 
 def _with_mean_ties(p: Properties, own: CrossSection, start: float) -> CrossSection:
     """The section with the mean force and the mean spacing of the ties that a crack at 45° from `start` crosses."""
-    if not (ties := own.ties):
+    if not own.transverse.shear_force:
         return own
     top = min(start + own.effective_depth, p.height)
     fractions = np.array([max(min(end, top) - max(segment.start, start), 0) for segment, end in p.spans])
@@ -63,10 +63,10 @@ def _with_mean_ties(p: Properties, own: CrossSection, start: float) -> CrossSect
     lighter = float(force) / (own.transverse.shear_force / own.core.depth)
     if lighter > SAME_TIES:
         return own
-    spacings = [min(section.transverse.spacing, own.depth + ties.spacing) for section in sections]
-    spacing = float(np.clip(fractions @ spacings, ties.spacing, ties.spacing / max(lighter, LEAST_TIES)))
-    area_ratio = max(lighter, LEAST_TIES) * spacing / ties.spacing
-    return replace(own, ties=replace(ties, spacing=spacing, diameter=ties.diameter * area_ratio**0.5))
+    lighter, spacing = max(lighter, LEAST_TIES), own.transverse.spacing
+    spacings = [min(section.transverse.spacing, own.depth + spacing) for section in sections]
+    wider = float(np.clip(fractions @ spacings / spacing, 1, 1 / lighter))
+    return own.with_scaled_ties(spacing=wider, area=lighter * wider)
 
 
 def cantilever_above(p: Properties, height: float, shear: float) -> Properties:

@@ -102,6 +102,12 @@ class CrossSection:
         off_centre = abs(weights @ across), abs(weights @ (across * depths)) / (self.depth / 2)
         return self.outline.symmetric and max(off_centre) < OFF_CENTRE * self.outline.width
 
+    def with_scaled_ties(self, spacing: float, area: float) -> "CrossSection":
+        """The section with the spacing and the area of its ties multiplied by these factors."""
+        if not (ties := self.ties):
+            return self
+        return replace(self, ties=replace(ties, spacing=spacing * ties.spacing, diameter=area**0.5 * ties.diameter))
+
     def flipped(self) -> "CrossSection":
         """The section mirrored, as a negative push sees it."""
         return self._moved(np.diag([1.0, -1.0]))

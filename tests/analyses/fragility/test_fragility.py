@@ -106,7 +106,8 @@ def test_pelicun_gives_the_curves_probabilities(study):
     damage.asset.generate_cmp_sample(count)
     damage.damage.load_model_parameters([str(file)], {"pier"})
     damage.damage.calculate()
-    found = damage.damage.ds_model.probabilities().iloc[0].to_numpy()
+    sampled = damage.damage.ds_model.probabilities().iloc[0]  # it leaves out a state that no sample reached
+    found = sampled.reindex(range(len(medians) + 1), fill_value=0).to_numpy()
     assert found[::-1].cumsum()[-2::-1] == pytest.approx(stats.norm.cdf(np.log(sa / medians) / dispersions), abs=0.03)
 
 

@@ -6,7 +6,7 @@ from rcfiber.laws.constants import Constants
 from rcfiber.laws.steel import STEEL_MODULUS
 
 SPLITTING_TIES = 0.05  # the tie density past which a bar pulls through, and more ties add nothing
-SLIDING = 0.8, 0.2  # a split bar regains the second fraction of its stress over the first fraction of its way
+SLIDING = 0.8, 0.2  # the pinching point of a bar whose lap has split, as fractions of the target strain and stress
 
 
 def splitting_stress(
@@ -44,7 +44,7 @@ def splitting_strain(diameter: float, gauge: float, constants: Constants) -> flo
 def reloading(
     continuous: tuple[float, float], split_strain: float, yield_strain: float, peak_strain: float
 ) -> tuple[float, float]:
-    """The fractions of its way and of its stress at which a lapped bar's reloading path bends. Manual, Lap splices.
+    """The pinching point of a lapped bar, as fractions of the target strain and stress. Manual, Lap splices.
 
     A split bar slides back by friction until its crack closes. A lap that splits only as its bar reaches the peak
     stress acts as a `continuous` bar.

@@ -31,7 +31,7 @@ class Bars:
     causes: tuple[SofteningBranch, ...]  # of that branch; each marks its own event
     compression: SofteningBranch | None  # of buckling
     buckling_range: float  # of strain, at which they are seen to buckle; infinite if they never are
-    reloading: tuple[float, float]  # the fractions of its way and of its stress at which a reloading bar's path bends
+    reloading: tuple[float, float]  # the pinching point, as fractions of the target strain and stress
     rupture_strain: float
     fatigue: list[buckling.FatigueCurve]  # of each sub-fibre; none without fatigue
     fatigue_event: str  # that the loss of the first sub-fibre marks
@@ -76,7 +76,7 @@ def bars_of(section: CrossSection, hinge: HingeBasis, loaded: Loaded, biaxial: b
 def _reloading(
     hinge: HingeBasis, causes: list[SofteningBranch], shear_demand: float, constants: Constants
 ) -> tuple[float, float]:
-    """The bend in a reloading bar's path. The sooner a lap splits, the nearer it is to that of a sliding bar."""
+    """The pinching point of the bars. The sooner a lap splits, the nearer it is to that of a sliding bar."""
     continuous = steel.reloading_fraction(shear_demand, constants), 1 / MIN_CORNER_RATIO
     split = next((branch for branch in causes if branch.event == "splice_failure"), None)
     if not (split and hinge.settings.options.pinching):

@@ -13,8 +13,8 @@ from rcfiber.pier.properties import Properties, Segment
 
 FEWER_BARS = 0.999  # of the steel area below, under which a segment has cut some bars off
 CRACK_START = 0.5  # effective depths above a hinge's section, up to which its diagonal crack may start
-SAME_TIES = 0.999  # of the force of a section's own ties, above which those along a crack are no lighter
-LEAST_TIES = 0.001  # of that force, which stands for no ties
+SAME_TIES = 0.999  # the ties along a crack count as lighter below this fraction of the section's own tie force
+LEAST_TIES = 0.001  # the fraction of that force that is used where the crack crosses no ties
 
 
 def _last_tension(below: CrossSection, end: float, shear: float) -> float:

@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 import numpy as np
 
 from rcfiber.arrays import Array
+from rcfiber.model.chain import MAY_FAIL_IN_SHEAR
 from rcfiber.model.events import Damage, Strains, Trace, find_damage, spring_damage
 from rcfiber.model.pier_model import PierModel
 from rcfiber.model.shear_demand import ShearDemand, shear_demand, spring_shear_demand
@@ -13,7 +14,6 @@ from rcfiber.opensees.recorders import AXIAL_LOAD, DISPLACEMENTS, EFFECTIVE_FORC
 from rcfiber.opensees.solver import Run
 
 History = dict[str, Array]
-OUT_OF_REACH = 1.25  # of the flexural strength: the pier cannot load a shear spring that is stronger
 
 
 def by_direction(history: History, name: str) -> Array:
@@ -66,7 +66,7 @@ def jumped_in_shear(model: AnalysedModel, history: History) -> bool:
         return False
     for number, link in enumerate(model.links):
         pairs = zip(link.directions, model.directions, strict=True)
-        out_of_reach = all(own.shear_strength > OUT_OF_REACH * whole.peak_force for own, whole in pairs)
+        out_of_reach = all(own.shear_strength > MAY_FAIL_IN_SHEAR * whole.peak_force for own, whole in pairs)
         if out_of_reach and history[f"{INNER}link {number} shear"].max(initial=0) >= 1:
             return True
     return False

@@ -1,6 +1,6 @@
 """One material, section or spring in the user's own OpenSeesPy model. Nothing that is there is changed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,11 +8,12 @@ from rcfiber.engines.parts import Part, PartName
 from rcfiber.engines.python_warnings import warn_about
 from rcfiber.errors import refusal
 from rcfiber.laws.law import ConcreteLaw, SlipLaw, SteelLaw
+from rcfiber.messages import Message
 from rcfiber.model.law_options import Laws
 from rcfiber.opensees import live
+from rcfiber.opensees.commands import Builder
 from rcfiber.opensees.law_materials import add_law
 from rcfiber.opensees.live import Units
-from rcfiber.opensees.pier_axes import Axes
 from rcfiber.opensees.placement import placement_warnings
 from rcfiber.pier.pier import Pier
 
@@ -156,10 +157,9 @@ def add_hinge(
     Raises:
         InputError: For a model, a node, a direction or units that cannot be used. Nothing is added then.
     """
-    axes = _axes_at_one_point({"lower": lower, "upper": upper}, up, push)
-    part = Part.of(PartName.HINGE, pier, laws, live.dimensions_of_model())
-    tag = live.build(units, lambda b: part.add_element(b, (int(lower), int(upper)), axes))
-    warn_about(pier, [*part.warnings(), *placement_warnings(int(lower), int(upper), axes.up, up is None)])
+    make, messages = _element(PartName.HINGE, pier, {"lower": lower, "upper": upper}, up, push, laws)
+    tag = live.build(units, make)
+    warn_about(pier, messages)
     return tag
 
 
@@ -193,16 +193,26 @@ def add_pull_out(
     Raises:
         InputError: For a model, a node, a direction or units that cannot be used. Nothing is added then.
     """
-    axes = _axes_at_one_point({"footing": footing, "column": column}, up, push)
-    part = Part.of(PartName.PULL_OUT, pier, laws, live.dimensions_of_model())
-    tag = live.build(units, lambda b: part.add_element(b, (int(footing), int(column)), axes))
-    warn_about(pier, [*part.warnings(), *placement_warnings(int(footing), int(column), axes.up, up is None)])
+    make, messages = _element(PartName.PULL_OUT, pier, {"footing": footing, "column": column}, up, push, laws)
+    tag = live.build(units, make)
+    warn_about(pier, messages)
     return tag
 
 
-def _axes_at_one_point(nodes: dict[str, int], up: Sequence[float] | None, push: Sequence[float] | None) -> Axes:
-    """The axes of a zero-length element. `nodes` has its two nodes under the names of their arguments."""
+def _element(
+    name: PartName,
+    pier: Pier,
+    nodes: dict[str, int],
+    up: Sequence[float] | None,
+    push: Sequence[float] | None,
+    laws: Laws | None,
+) -> tuple[Callable[[Builder], int], list[Message]]:
+    """The function that builds a zero-length part, and its warnings. `nodes` has the names of the two arguments."""
     (first_name, first), (second_name, second) = nodes.items()
     if first == second or not np.allclose(live.position(first_name, first), live.position(second_name, second)):
         raise refusal(second_name, f"must be another node at the same point as node {first}")
-    return live.axes(np.eye(3)[live.dimensions_of_model() - 1] if up is None else up, push)
+    dimensions, tags = live.dimensions_of_model(), (int(first), int(second))
+    axes = live.axes(np.eye(3)[dimensions - 1] if up is None else up, push)
+    part = Part.of(name, pier, laws, dimensions)
+    messages = [*part.warnings(), *placement_warnings(*tags, axes.up, up is None)]
+    return lambda b: part.add_element(b, tags, axes), messages

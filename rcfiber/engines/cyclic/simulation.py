@@ -105,8 +105,9 @@ class Simulation:
     def _failure(self, ultimate: float | None, reaches: dict[str, float | None]) -> str | None:
         """The failure mode.
 
-        A brittle event names the failure if it comes by the ultimate displacement, and before the bars buckle. A lap
-        that splits in one sense may cut the capacity in the other to less than that, so it always counts.
+        A shear failure or a split lap names the failure if it comes before the bars buckle. A shear failure must also
+        come by the ultimate displacement. A lap need not, because after it splits in a push, the pull that follows
+        may lose its strength at a smaller displacement.
         """
         buckled = self.events["buckling"] or np.inf
         latest = {"shear_failure": ULTIMATE_MARGIN * (ultimate or np.inf), "splice_failure": np.inf}
@@ -149,7 +150,7 @@ def simulate(
                 break
         damage, shear = damage_of(model, columns, run), shear_demand_of(model, columns, run)
         history = {name: columns[name] for name in written(analysis.recorders)}
-        collapsed = damage.events["axial_failure"] is not None  # a stop after that loses nothing of meaning
+        collapsed = damage.events["axial_failure"] is not None  # if so, a later stop does not matter
         stop, cut_short = (None, bool(run.stop)) if collapsed else (run.stop, False)
         return Simulation(case, model, loading, history, damage, shear, stop, run.rescued, run.version, cut_short)
 
